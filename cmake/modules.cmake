@@ -1,0 +1,18 @@
+# Lists the sources under `folder`, each tagged with its module: the first folder below it.
+function(scalpfield_sources result folder)
+  get_filename_component(root "${folder}" ABSOLUTE)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${root}/*.cpp")
+  foreach(source IN LISTS sources)
+    file(RELATIVE_PATH relative "${root}" "${source}")
+    set(module top)
+    if(relative MATCHES "^([^/]+)/")
+      set(module "${CMAKE_MATCH_1}")
+    endif()
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${module}")
+  endforeach()
+  set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+function(scalpfield_unity target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SCALPFIELD_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()

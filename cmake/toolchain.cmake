@@ -1,0 +1,103 @@
+# Compiler flags, third-party headers, and every version-specific workaround with its reason.
+# Targets get all of it by linking scalpfield_toolchain.
+add_library(scalpfield_toolchain INTERFACE)
+
+# Header-only libraries are the host's, also when cross-compiling. Each is linked into the build
+# tree, because the host's /usr/include must never be on the wasm include path.
+set(third_party "${CMAKE_BINARY_DIR}/third_party")
+file(MAKE_DIRECTORY "${third_party}")
+target_include_directories(scalpfield_toolchain SYSTEM INTERFACE "${third_party}")
+
+function(scalpfield_find_headers result folder)
+  find_path(${result} NAMES ${ARGN}
+    HINTS ENV SCALPFIELD_INCLUDE_PATH
+    PATHS /usr/local/include /usr/include /opt/homebrew/include
+    PATH_SUFFIXES eigen3 NO_CMAKE_FIND_ROOT_PATH)
+  if(NOT ${result})
+    message(FATAL_ERROR "Cannot find ${ARGV2}. Install it, or list the folder that holds "
+      "${folder}/ in SCALPFIELD_INCLUDE_PATH.")
+  endif()
+  file(CREATE_LINK "${${result}}/${folder}" "${third_party}/${folder}" SYMBOLIC)
+endfunction()
+
+scalpfield_find_headers(EIGEN_ROOT Eigen Eigen/Core)
+scalpfield_find_headers(EIGEN_UNSUPPORTED_ROOT unsupported unsupported/Eigen/FFT)
+scalpfield_find_headers(FAST_FLOAT_ROOT fast_float fast_float/fast_float.h)
+
+target_compile_options(scalpfield_toolchain INTERFACE -Wall -Wextra -Wshadow)
+target_compile_definitions(scalpfield_toolchain INTERFACE EIGEN_MPL2_ONLY)
+
+if(SCALPFIELD_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(scalpfield_toolchain INTERFACE ${sanitizers} -O1 -g1)
+  target_link_options(scalpfield_toolchain INTERFACE ${sanitizers})
+  target_compile_definitions(scalpfield_toolchain INTERFACE _GLIBCXX_ASSERTIONS)
+  if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+    # These checks fire on every member access of every expression template: they multiply the
+    # compile time, and ASan already reports the faults that they would.
+    target_compile_options(scalpfield_toolchain INTERFACE
+      -fno-sanitize=alignment,null,object-size,pointer-overflow,vptr)
+  endif()
+endif()
+if(SCALPFIELD_FUZZ)
+  target_compile_options(scalpfield_toolchain INTERFACE -fsanitize=fuzzer-no-link)
+endif()
+
+if(EMSCRIPTEN)
+  # Eigen reaches WebAssembly SIMD only through Emscripten's SSE headers.
+  target_compile_options(scalpfield_toolchain INTERFACE -msimd128 -msse4.2 -fwasm-exceptions)
+  target_link_options(scalpfield_toolchain INTERFACE
+    -msimd128 -fwasm-exceptions -sALLOW_MEMORY_GROWTH=1)
+
+  # Eigen 3 includes <mmintrin.h>, which does not compile for wasm, and uses x86 inline assembly
+  # because it takes clang for an old GCC. Eigen 5, the first with Eigen/Version, does neither.
+  if(NOT EXISTS "${EIGEN_ROOT}/Eigen/Version")
+    set(shims "${CMAKE_CURRENT_LIST_DIR}/eigen-wasm")
+    target_include_directories(scalpfield_toolchain SYSTEM BEFORE INTERFACE "${shims}")
+    target_compile_options(scalpfield_toolchain INTERFACE "SHELL:-include ${shims}/not_gcc.h")
+  endif()
+
+  # Eigen keeps up to 128 kB of temporaries on the stack, and Emscripten 3.1.27 cut it to 64 kB.
+  if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.27)
+    target_link_options(scalpfield_toolchain INTERFACE -sSTACK_SIZE=5MB)
+  endif()
+
+  # Debian keeps acorn, which emcc needs to optimise its loader, off Node's search path.
+  if(EXISTS /usr/share/nodejs/acorn)
+    set_property(GLOBAL PROPERTY RULE_LAUNCH_LINK
+      "\"${CMAKE_COMMAND}\" -E env NODE_PATH=/usr/share/nodejs")
+  endif()
+endif()
+
+# Makes the target scalpfield_catch, which brings main(), from Catch2 2 or 3.
+function(scalpfield_add_catch)
+  scalpfield_find_headers(CATCH_ROOT catch2 catch2/catch.hpp catch2/catch_all.hpp)
+  if(EXISTS "${CATCH_ROOT}/catch2/catch.hpp")
+    file(CONFIGURE OUTPUT catch_main.cpp
+      CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
+    add_library(scalpfield_catch STATIC "${CMAKE_CURRENT_BINARY_DIR}/catch_main.cpp")
+  elseif(NOT EMSCRIPTEN)
+    find_package(Catch2 3 REQUIRED)
+    add_library(scalpfield_catch INTERFACE)
+    target_link_libraries(scalpfield_catch INTERFACE Catch2::Catch2WithMain)
+    return()
+  else()
+    # Catch2 3 is a compiled library and the installed one is not wasm, so build it from source.
+    include(FetchContent)
+    FetchContent_Declare(Catch2 GIT_REPOSITORY https://github.com/catchorg/Catch2.git
+      GIT_TAG v3.7.1 GIT_SHALLOW ON)
+    add_compile_options(-fwasm-exceptions)
+    set(CATCH_CONFIG_NO_POSIX_SIGNALS ON CACHE BOOL "")
+    FetchContent_MakeAvailable(Catch2)
+    file(REMOVE "${third_party}/catch2")
+    add_library(scalpfield_catch INTERFACE)
+    target_link_libraries(scalpfield_catch INTERFACE Catch2::Catch2WithMain)
+    return()
+  endif()
+  target_include_directories(scalpfield_catch SYSTEM PRIVATE "${third_party}")
+  target_compile_options(scalpfield_catch PRIVATE -O0)
+  if(EMSCRIPTEN)
+    target_compile_options(scalpfield_catch PRIVATE -fwasm-exceptions)
+    target_compile_definitions(scalpfield_catch PUBLIC CATCH_CONFIG_NO_POSIX_SIGNALS)
+  endif()
+endfunction()

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace scalpfield {
+
+struct Channel {
+  std::string label;  ///< as in the file, in UTF-8, and unique
+  std::string kind;   ///< "eeg" for scalp channels; else "eog", "ecg", "emg", "trigger" or "other"
+  std::string unit;   ///< of the values that read() gives: "µV" for every voltage
+  double rate = 0;    ///< in the file, in Hz
+};
+
+/// A stretch without gaps. No filter or epoch crosses from one to the next.
+struct Segment {
+  std::int64_t start = 0;  ///< its first sample
+  std::int64_t count = 0;
+  double onset = 0;  ///< the time of its first sample, in seconds
+};
+
+struct Event {
+  double onset = 0;  ///< seconds, on the clock of the segments' onsets
+  double duration = 0;
+  std::string label;
+};
+
+struct RecordingInfo {
+  std::string format;  ///< such as "EDF+"
+  std::vector<Channel> channels;
+  double rate = 0;  ///< Hz; read() gives every channel at this rate
+  std::int64_t samples = 0;
+  std::vector<Segment> segments;      ///< in order, covering every sample
+  bool epoched = false;               ///< the segments are trials or averages, not one long signal
+  std::vector<std::string> warnings;  ///< everything inferred, repaired or left out
+  std::string patient;                ///< identifying: exported only on request
+  std::string start;                  ///< "YYYY-MM-DDThh:mm:ss" or empty; identifying too
+};
+
+/// Samples that are read by windows: a file, arrays, or a stage that wraps another recording.
+class Recording {
+ public:
+  virtual ~Recording() = default;
+
+  /// Does a short step of the work that info() and read() wait for, such as indexing lines, and
+  /// returns the fraction done. Call it until it returns 1.
+  virtual double index() { return 1; }
+  virtual const RecordingInfo& info() const = 0;
+
+  /// Writes frame after frame: out[frame * channels.size() + i] is channel channels[i] at sample
+  /// start + frame. Missing values are NaN. The caller keeps the window and channels in range.
+  virtual void read(std::span<const int> channels, std::int64_t start, std::int64_t count,
+                    std::span<double> out) = 0;
+
+  /// As index(), for events(). Events can be spread through a whole file, and a first map should
+  /// not wait for them.
+  virtual double scan_events() { return 1; }
+  /// Sorted by onset.
+  virtual const std::vector<Event>& events() const = 0;
+};
+
+}  // namespace scalpfield

@@ -1,0 +1,26 @@
+scalpfield_add_catch()
+
+# One program per module, so that a change rebuilds and reruns only what it touches.
+add_custom_target(core_tests)
+file(GLOB entries RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS *)
+foreach(module IN LISTS entries)
+  if(module MATCHES "^(support|CMakeLists.txt)$")
+    continue()
+  endif()
+  scalpfield_sources(sources ${module})
+  add_executable(test_${module} ${sources})
+  scalpfield_unity(test_${module})
+  target_include_directories(test_${module} PRIVATE .)
+  target_link_libraries(test_${module} PRIVATE scalpfield_core scalpfield_catch)
+  # Optimising assertions costs far more than running them. The core is linked first, so the
+  # templates that both instantiate keep their optimised copies.
+  target_compile_options(test_${module} PRIVATE -O0)
+  if(EMSCRIPTEN)
+    target_link_options(test_${module} PRIVATE -O0 -sENVIRONMENT=node -sNODERAWFS=1 -sEXIT_RUNTIME=1)
+    set_target_properties(test_${module} PROPERTIES SUFFIX .js)
+  endif()
+  add_dependencies(core_tests test_${module})
+endforeach()
+
+# The project is an ES module package, and Emscripten writes these programs as CommonJS.
+file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/package.json" "{\"type\": \"commonjs\"}\n")

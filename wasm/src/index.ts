@@ -1,0 +1,17 @@
+export { memoryUsage } from "./core.ts";
+export { type ErrorCode, type Failure, ScalpfieldError } from "./error.ts";
+export * from "./geometry/index.ts";
+export * from "./head/index.ts";
+export * from "./io/index.ts";
+export * from "./operators/index.ts";
+export type { FileSource } from "./platform/source.ts";
+export type {
+  Channel,
+  ChannelKind,
+  Recording,
+  RecordingEvent,
+  RecordingInfo,
+  Segment,
+  Selection,
+} from "./recording.ts";
+export type { Task } from "./task.ts";

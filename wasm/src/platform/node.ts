@@ -1,0 +1,61 @@
+import { closeSync, fstatSync, openSync, readdirSync, readSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { describeCause, ScalpfieldError } from "../error.ts";
+import type { RangeReader } from "./source.ts";
+
+export function loadWasm(): Promise<Uint8Array> {
+  return readFile(new URL("../generated/core.wasm", import.meta.url));
+}
+
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+function toPath(path: string | URL): string {
+  return typeof path === "string" ? path : fileURLToPath(path);
+}
+
+function openDescriptor(path: string): number {
+  try {
+    return openSync(path, "r");
+  } catch (cause) {
+    throw (cause as NodeJS.ErrnoException).code === "ENOENT"
+      ? new ScalpfieldError("missing-file", `There is no file at ${path}. Check the path.`)
+      : new ScalpfieldError("io-error", `Cannot open ${path}: ${describeCause(cause)}.`, { cause });
+  }
+}
+
+export function openPath(location: string | URL): RangeReader {
+  const path = toPath(location);
+  const descriptor = openDescriptor(path);
+  const status = fstatSync(descriptor);
+  if (!status.isFile()) {
+    closeSync(descriptor);
+    const kind = status.isDirectory() ? "a folder" : "a pipe or a device";
+    throw new ScalpfieldError("io-error", `${path} is ${kind}. Name an ordinary file.`);
+  }
+  return {
+    name: basename(path),
+    size: status.size,
+    read(offset, target) {
+      for (let done = 0; done < target.length; ) {
+        const length = readSync(descriptor, target, done, target.length - done, offset + done);
+        if (length === 0) throw new Error("it has become shorter since it was opened");
+        done += length;
+      }
+    },
+    close: () => closeSync(descriptor),
+  };
+}
+
+/** The path of the file called `name` in the folder of `path`, in any letter case. */
+export function findBeside(path: string | URL, name: string): string | undefined {
+  const folder = dirname(toPath(path));
+  const entries = readdirSync(folder);
+  const match =
+    entries.find((entry) => entry === name) ??
+    entries.find((entry) => entry.toLowerCase() === name.toLowerCase());
+  return match === undefined ? undefined : join(folder, match);
+}

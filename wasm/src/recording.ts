@@ -1,0 +1,163 @@
+import * as v from "valibot";
+import { callCore } from "./core.ts";
+import { ScalpfieldError } from "./error.ts";
+import { checkpoint, runSteps, type Task } from "./task.ts";
+import { textList, validate, wholeNumber } from "./validate.ts";
+
+export type ChannelKind = "eeg" | "eog" | "ecg" | "emg" | "trigger" | "other";
+
+export interface Channel {
+  /** As in the file, and unique. */
+  label: string;
+  kind: ChannelKind;
+  /** The unit of the values that `read` gives: µV for every voltage. */
+  unit: string;
+  /** The channel's own rate in the file, in Hz. */
+  rate: number;
+}
+
+/** A stretch without gaps. No filter crosses from one to the next. */
+export interface Segment {
+  start: number;
+  count: number;
+  /** The time of its first sample, in seconds. */
+  onset: number;
+}
+
+export interface RecordingEvent {
+  /** In seconds. */
+  onset: number;
+  duration: number;
+  label: string;
+}
+
+export interface RecordingInfo {
+  format: string;
+  channels: Channel[];
+  /** In Hz. `read` gives every channel at this rate. */
+  rate: number;
+  samples: number;
+  segments: Segment[];
+  /** The segments are trials or averages. */
+  epoched: boolean;
+  /** Everything that was inferred, repaired or left out. */
+  warnings: string[];
+}
+
+/** A part of a recording. By default, all of it. */
+export interface Selection {
+  labels?: readonly string[];
+  /** The first sample, counting from 0. */
+  start?: number;
+  count?: number;
+}
+
+export const selectionEntries = {
+  labels: v.optional(textList),
+  start: v.optional(wholeNumber),
+  count: v.optional(wholeNumber),
+};
+
+const VALUES_PER_READ = 1 << 19;
+const MOST_VALUES = 1 << 28;
+
+/**
+ * Samples that are read by windows: a file, arrays, or another recording filtered or transformed.
+ * It is the only thing that holds memory, so close it.
+ */
+export class Recording implements Disposable {
+  readonly info: RecordingInfo;
+  #handle: number | undefined;
+  /** Kept apart from `info`, which the caller owns and may change. */
+  readonly #indices: Map<string, number>;
+  readonly #samples: number;
+
+  /** @internal Takes over a handle whose index is complete. */
+  constructor(handle: number) {
+    this.#handle = handle;
+    this.info = callCore("recordingInfo", handle);
+    this.#indices = new Map(this.info.channels.map(({ label }, index) => [label, index]));
+    this.#samples = this.info.samples;
+  }
+
+  /** @internal Takes over a handle and completes its index, or releases it. */
+  static async index(handle: number, task: Task): Promise<Recording> {
+    try {
+      await runSteps(task, () => callCore("indexRecording", handle));
+      return new Recording(handle);
+    } catch (error) {
+      callCore("closeRecording", handle);
+      throw error;
+    }
+  }
+
+  /** @internal */
+  get handle(): number {
+    if (this.#handle === undefined) {
+      throw new ScalpfieldError("closed", "This recording is closed. Open it again.");
+    }
+    return this.#handle;
+  }
+
+  /** @internal Fills in the defaults, and checks that the selection lies in the recording. */
+  resolve({ labels, start = 0, count = Math.max(this.#samples - start, 0) }: Selection) {
+    if (start + count > this.#samples) {
+      throw new ScalpfieldError(
+        "invalid-argument",
+        `${count} samples from sample ${start} run past the end: the recording has ${this.#samples}.`,
+      );
+    }
+    const known = [...this.#indices.keys()];
+    const unknown = labels?.filter((label) => !this.#indices.has(label)) ?? [];
+    if (unknown.length > 0) {
+      throw new ScalpfieldError(
+        "invalid-argument",
+        `The recording has no channel called ${unknown.join(", ")}. It has ${known.join(", ")}.`,
+      );
+    }
+    const channels = (labels ?? known).map((label) => this.#indices.get(label) ?? 0);
+    return { channels, start, count };
+  }
+
+  /** One array per channel, in the order of `labels`. Missing values are NaN. */
+  async read(selection: Selection = {}, task: Task = {}): Promise<Float64Array[]> {
+    const { channels, start, count } = this.resolve(
+      validate(v.strictObject(selectionEntries), selection, "selection"),
+    );
+    if (channels.length * count > MOST_VALUES) {
+      throw new ScalpfieldError(
+        "limit-exceeded",
+        `${channels.length} channels of ${count} samples are over 2 GB. Read them in windows.`,
+      );
+    }
+    const data = channels.map(() => new Float64Array(count));
+    const step = Math.ceil(VALUES_PER_READ / Math.max(channels.length, 1));
+    for (let done = 0; done < count && channels.length > 0; done += step) {
+      if (done > 0 || task.signal?.aborted) await checkpoint(task, done / count);
+      const length = Math.min(step, count - done);
+      const request = { handle: this.handle, channels, start: start + done, count: length };
+      const rows = callCore<Float64Array>("readRecording", request);
+      data.forEach((row, i) => {
+        row.set(rows.subarray(i * length, (i + 1) * length), done);
+      });
+    }
+    task.onProgress?.(1);
+    return data;
+  }
+
+  /** Sorted by onset. The first call may have to pass through the whole file. */
+  async events(task: Task = {}): Promise<RecordingEvent[]> {
+    await runSteps(task, () => callCore("scanEvents", this.handle));
+    return callCore("recordingEvents", this.handle);
+  }
+
+  /** Recordings made from this one stay usable until they are closed too. Safe to repeat. */
+  close(): void {
+    if (this.#handle !== undefined) callCore("closeRecording", this.#handle);
+    this.#handle = undefined;
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
