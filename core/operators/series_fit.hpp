@@ -1,0 +1,22 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "operators/legendre_kernel.hpp"
+
+namespace scalpfield::operators {
+
+/// A spline on the sphere that was fitted to data, with a constant as its polynomial part. It is
+/// saved whole, so a saved fit stays the same when the way of fitting improves.
+struct SeriesFit {
+  Spectrum spectrum;  ///< the kernel; no term is negative
+  Vector noise;       ///< each good channel's relative noise variance; empty means all ones
+  double lambda = 0;
+  std::vector<Index> noisy;               ///< the good channels to report as noisy
+  std::map<std::string, double> details;  ///< reported by name, such as "depth"
+  std::vector<std::string> warnings;
+};
+
+}  // namespace scalpfield::operators

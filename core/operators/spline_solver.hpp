@@ -1,0 +1,72 @@
+#pragma once
+
+#include "base/matrix.hpp"
+
+namespace scalpfield::operators {
+
+/// Something linear, such as the Laplacian at some points, taken of each basis function.
+struct BasisRows {
+  Matrix kernel;       ///< outputs x electrodes
+  Matrix polynomials;  ///< outputs x polynomials
+};
+
+/// BasisRows in the solver's eigenvectors: the part of an operator that does not depend on λ.
+struct ModalRows {
+  Matrix modes;        ///< outputs x modes
+  Matrix polynomials;  ///< outputs x polynomials
+  Vector trend_error;  ///< what fitting the polynomials alone adds to each output's variance
+};
+
+/// The system (K + λ diag(noise)) c + T d = v with Tᵀ c = 0 (Carvalhaes & de Barros 2015, eq. 26,
+/// with λ for Nλ). K is diagonalised once on the null space of Tᵀ, and then serves every λ.
+class SplineSolver {
+ public:
+  /// `kernel` is n x n and `polynomials` is n x m, of any rank. `noise` holds each channel's
+  /// relative noise variance; empty means all ones.
+  SplineSolver(const Matrix& kernel, const Matrix& polynomials, const Vector& noise = {});
+
+  Index size() const { return modes_.rows(); }
+  /// The rank of T: the degrees of freedom that no λ removes.
+  Index unpenalised() const { return modes_.rows() - modes_.cols(); }
+  /// e, rising, none negative.
+  const Vector& eigenvalues() const { return eigenvalues_; }
+  /// U, n x modes, with Uᵀ T = 0, Uᵀ K U = diag(e) and Uᵀ diag(noise) U = I.
+  const Matrix& modes() const { return modes_; }
+
+  /// z = diag(Uᵀ second U): the data's mean square in each mode.
+  Vector power(const Matrix& second) const;
+  /// The trace of the smoother.
+  double df(double lambda) const;
+  /// The inverse of df(), kept to the λ that can be solved for.
+  double lambda_for(double df) const;
+  /// The least λ at which the system's condition number is acceptable; often 0.
+  double least_lambda() const;
+  /// Generalised cross-validation (eq. 50), in the data's unit squared.
+  double gcv(const Vector& power, double lambda) const;
+  /// log mean(z/(e+λ)) + mean log(e+λ): restricted likelihood, to be minimised. To compare
+  /// different `noise`, add noise_penalty().
+  double reml(const Vector& power, double lambda) const;
+  /// -log det(Uᵀ U) / modes: the Jacobian of the change from the data to the modes.
+  double noise_penalty() const { return noise_penalty_; }
+
+  /// U diag(1/(e+λ)) Uᵀ, which turns data into the coefficients c.
+  Matrix precision(double lambda) const;
+  ModalRows project(const BasisRows& rows) const;
+  /// outputs x electrodes
+  Matrix weights(const ModalRows& rows, double lambda) const;
+  /// Each output's error variance if K is the signal's covariance, under which the outputs
+  /// themselves have the variance `prior`.
+  Vector error_variance(const ModalRows& rows, double prior, double lambda) const;
+
+ private:
+  Vector eigenvalues_;
+  Matrix modes_;
+  Matrix trend_;         ///< T⁺: the polynomials' weighted least-squares fit
+  Matrix trend_modes_;   ///< T⁺ K U
+  Matrix trend_kernel_;  ///< T⁺ K T⁺ᵀ
+  Matrix trend_noise_;   ///< T⁺ diag(noise) T⁺ᵀ
+  double scale_ = 0;     ///< the size against which rounding errors in e are judged
+  double noise_penalty_ = 0;
+};
+
+}  // namespace scalpfield::operators
