@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
+
+#include "geometry/montage.hpp"
 
 namespace scalpfield {
 
@@ -37,6 +40,7 @@ struct RecordingInfo {
   std::vector<std::string> warnings;  ///< everything inferred, repaired or left out
   std::string patient;                ///< identifying: exported only on request
   std::string start;                  ///< "YYYY-MM-DDThh:mm:ss" or empty; identifying too
+  std::optional<Montage> montage;     ///< the positions that the file itself gives
 };
 
 /// Samples that are read by windows: a file, arrays, or a stage that wraps another recording.

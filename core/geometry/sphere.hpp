@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "base/matrix.hpp"
+#include "geometry/montage.hpp"
+
+namespace scalpfield {
+
+/// In metres.
+struct Sphere {
+  Vector3 centre = Vector3::Zero();
+  double radius = nominal_radius;
+};
+
+/// The sphere with the least sum of squared distances to the points. Nothing if they do not settle
+/// one: fewer than five, nearly in a plane, or a patch with too little curve.
+std::optional<Sphere> fit_sphere(const Points& points);
+
+/// The nearest sphere of a given radius, searched from the origin: for a headband or a patch.
+Sphere fit_sphere_of_radius(const Points& points, double radius);
+
+/// The points' distance from the origin if they all share it, as in an idealised cap.
+std::optional<double> common_radius(const Points& points);
+
+/// Whether the points lie in a plane, and not round a head as a headband's do.
+bool is_flat(const Points& points);
+
+/// The root mean square distance of the points from their mean.
+double spread_of(const Points& points);
+
+/// Unit vectors from `centre` towards the points.
+Points directions_from(const Vector3& centre, const Points& points);
+
+Points positions_of(std::span<const Electrode> electrodes);
+
+}  // namespace scalpfield

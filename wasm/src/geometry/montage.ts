@@ -1,0 +1,54 @@
+import * as v from "valibot";
+import { callCore, loadCore } from "../core.ts";
+import { ScalpfieldError } from "../error.ts";
+import type { FileSource } from "../platform/source.ts";
+import { type Montage, montageSchema } from "../settings/placement.ts";
+import type { Task } from "../task.ts";
+import { numberList, text, textList, validate } from "../validate.ts";
+
+/** A built-in montage. */
+export interface MontageSummary {
+  name: string;
+  description: string;
+  /** How many electrodes it has. */
+  count: number;
+}
+
+/** The built-in montages. */
+export async function listMontages(): Promise<MontageSummary[]> {
+  await loadCore();
+  return callCore("listMontages");
+}
+
+/** A built-in montage by name, or an electrode file, whose format is told by its content. */
+export async function loadMontage(source: string | FileSource, _task: Task = {}): Promise<Montage> {
+  await loadCore();
+  return callCore("builtinMontage", validate(text, source, "montage"));
+}
+
+const arraysSchema = v.strictObject({
+  name: v.optional(text),
+  labels: textList,
+  positions: numberList,
+});
+
+/** A montage from labels and their x, y, z triples, in millimetres in the head frame. */
+export async function createMontage(arrays: {
+  name?: string;
+  labels: readonly string[];
+  positions: ArrayLike<number>;
+}): Promise<Montage> {
+  const { name, labels, positions } = validate(arraysSchema, arrays, "montage");
+  if (positions.length !== 3 * labels.length) {
+    throw new ScalpfieldError(
+      "invalid-argument",
+      `${labels.length} labels need ${3 * labels.length} coordinates, not ${positions.length}. ` +
+        "Give x, y and z for each electrode in turn.",
+    );
+  }
+  const electrodes = labels.map((label, i) => ({
+    label,
+    position: [positions[3 * i], positions[3 * i + 1], positions[3 * i + 2]],
+  }));
+  return validate(montageSchema, { name, electrodes }, "montage");
+}

@@ -1,0 +1,80 @@
+import * as v from "valibot";
+import { finite, positive, text, textList } from "../validate.ts";
+
+/** x to the right ear, y to the nose and z up, in millimetres. */
+export type Position = [number, number, number];
+
+/** A named point on the head. */
+export interface Electrode {
+  label: string;
+  position: Position;
+}
+
+/** Electrode positions. A plain value that survives JSON. */
+export interface Montage {
+  name: string;
+  electrodes: Electrode[];
+  /** Those of `Nz`, `LPA` and `RPA` that are known. */
+  fiducials?: Electrode[];
+  /** The unit and axes that were inferred, and what was left out. */
+  warnings?: string[];
+}
+
+/** The head as a sphere, in millimetres. */
+export interface Sphere {
+  centre: Position;
+  radius: number;
+}
+
+/** Which channel is where. Labels and sites are matched leniently: `t3` finds `EEG T7-REF`. */
+export interface PlacementSettings {
+  /** A built-in name or your own positions. By default the recording's own, or told by the labels. */
+  montage?: string | Montage;
+  /** From a channel's label to a site of the montage. An empty site leaves the channel out. */
+  assign?: Record<string, string>;
+  /** Channels to leave out of the fit and estimate from the rest. */
+  bad?: string[];
+  /** Used instead of the fitted sphere. */
+  sphere?: Sphere;
+}
+
+const MOST_ELECTRODES = 4096;
+
+const coordinate = v.pipe(
+  finite,
+  v.check((value) => Math.abs(value) <= 1e6, "must be in millimetres"),
+);
+const position = v.strictTuple([coordinate, coordinate, coordinate], "must be [x, y, z]");
+
+const electrodeList = v.pipe(
+  v.array(
+    v.object({ label: v.pipe(text, v.nonEmpty("must not be empty")), position }),
+    "must be a list of {label, position}",
+  ),
+  v.maxLength(MOST_ELECTRODES, `must have at most ${MOST_ELECTRODES} entries`),
+  v.check(
+    (list) => new Set(list.map(({ label }) => label)).size === list.length,
+    "must not have a label twice",
+  ),
+);
+
+/** @internal */
+export const montageSchema = v.strictObject(
+  {
+    name: v.optional(text, "custom"),
+    electrodes: electrodeList,
+    fiducials: v.optional(electrodeList),
+    warnings: v.optional(textList),
+  },
+  "must be a montage's name or {name, electrodes}",
+);
+
+/** @internal */
+export const placementEntries = {
+  montage: v.optional(v.lazy((value) => (typeof value === "string" ? text : montageSchema))),
+  assign: v.optional(v.record(text, text, "must map labels to sites")),
+  bad: v.optional(textList),
+  sphere: v.optional(
+    v.strictObject({ centre: position, radius: positive }, "must be {centre, radius}"),
+  ),
+};
