@@ -14,4 +14,12 @@ void check_limit(std::string_view file, std::int64_t count, std::int64_t most,
                                                  ", and the limit is ", most, ". ", remedy));
 }
 
+void check_rate(double rate) {
+  if (is_usable_rate(rate)) return;
+  throw Error(ErrorCode::invalid_argument,
+              message("The rate is ", rate, " Hz, but must be from ", lowest_rate, " to ",
+                      highest_rate, " Hz."),
+              "rate");
+}
+
 }  // namespace scalpfield

@@ -19,4 +19,8 @@ inline constexpr double highest_rate = 1e7;
 void check_limit(std::string_view file, std::int64_t count, std::int64_t most,
                  std::string_view things, std::string_view remedy = "Export a part of it.");
 
+inline bool is_usable_rate(double rate) { return rate >= lowest_rate && rate <= highest_rate; }
+/// For a rate that the caller gave.
+void check_rate(double rate);
+
 }  // namespace scalpfield

@@ -1,1 +1,4 @@
-export {};
+export { boards, type ReadingSettings, readingUnits } from "../settings/reading.ts";
+export { createRecording, type RecordingArrays } from "./create.ts";
+export { openRecording } from "./open.ts";
+export { previewTable, type TableColumn, type TablePreview } from "./preview.ts";

@@ -1,0 +1,39 @@
+import * as v from "valibot";
+import { callCore, loadCore } from "../core.ts";
+import type { FileSource } from "../platform/source.ts";
+import { Recording } from "../recording.ts";
+import { type ReadingSettings, readingEntries } from "../settings/reading.ts";
+import type { Task } from "../task.ts";
+import { validate } from "../validate.ts";
+import { withSources } from "./sources.ts";
+
+/** @internal The settings in the form that the core takes. */
+export function readingRequest(settings: unknown) {
+  const { columns, ...rest } = validate(
+    v.object(readingEntries),
+    settings,
+    "input",
+    "invalid-settings",
+  );
+  return { ...rest, columns: columns?.map(String) };
+}
+
+/**
+ * Opens an EDF, BDF, BrainVision or EEGLAB recording, or a text table. The format is told by
+ * content. Give companion files together; beside a path they are found by themselves.
+ *
+ * Where a guess could change the result, it fails with the code `"needs-answer"`, and the error's
+ * `setting` is the key to give.
+ */
+export async function openRecording(
+  source: FileSource | readonly FileSource[],
+  settings: ReadingSettings = {},
+  task: Task = {},
+): Promise<Recording> {
+  const request = readingRequest(settings);
+  await loadCore();
+  const handle = await withSources(source, task, (files) =>
+    callCore<number>("openRecording", { files, settings: request }),
+  );
+  return Recording.index(handle, task);
+}

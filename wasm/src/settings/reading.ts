@@ -1,0 +1,56 @@
+import * as v from "valibot";
+import { oneOf, positive, text, textList, wholeNumber } from "../validate.ts";
+
+/** The units that `unit` can state. The last two mark data that is already transformed. */
+export const readingUnits = ["uV", "mV", "V", "nV", "uV/cm2", "V/m2"] as const;
+
+/** The devices whose tables have no header, by the names that `board` takes. */
+export const boards = [
+  "cyton",
+  "cyton-daisy",
+  "ganglion",
+  "unicorn",
+  "muse",
+  "crown",
+  "notion-1",
+  "notion-2",
+  "brainbit",
+  "synthetic",
+] as const;
+
+/** Answers to what a file does not say. An ordinary file needs none of them. */
+export interface ReadingSettings {
+  /** New labels in the file's order, for all the channels or for the EEG channels alone. */
+  labels?: string[];
+  /** In Hz. It overrules a text table; other files keep the rate that they state. */
+  rate?: number;
+  /** The unit of a text table's values, and of channels whose unit is blank. */
+  unit?: (typeof readingUnits)[number];
+  /** Whether a text table has its channels in columns or in rows. */
+  orientation?: "columns" | "rows";
+  /** The columns (or rows) that are channels: names, numbers from 1, or ranges such as `"2-9"`. */
+  columns?: (string | number)[];
+  /** The device that a table without a header, such as BrainFlow's, was recorded with. */
+  board?: (typeof boards)[number];
+  /** The decimal mark of a text table, where `1,234` could be read either way. */
+  decimal?: "point" | "comma";
+  /** The unit of a text table's time column. */
+  timeUnit?: "s" | "ms" | "us" | "ns";
+}
+
+const column = v.union(
+  [text, v.pipe(wholeNumber, v.minValue(1))],
+  "must be a column's name, or its number from 1",
+);
+
+/** @internal */
+export const readingEntries = {
+  labels: v.optional(textList),
+  rate: v.optional(positive),
+  unit: v.optional(oneOf(readingUnits)),
+  orientation: v.optional(oneOf(["columns", "rows"])),
+  columns: v.optional(v.array(column, "must be a list of names or numbers")),
+  board: v.optional(oneOf(boards)),
+  decimal: v.optional(oneOf(["point", "comma"])),
+  timeUnit: v.optional(oneOf(["s", "ms", "us", "ns"])),
+};
