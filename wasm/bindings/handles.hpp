@@ -18,6 +18,11 @@ class Handles {
   }
   static const std::shared_ptr<T>& get(const val& handle) { return objects().at(handle.as<int>()); }
   static void release(const val& handle) { objects().erase(handle.as<int>()); }
+  /// release(), in the form that expose() takes.
+  static val releaser(const val& handle) {
+    release(handle);
+    return val::undefined();
+  }
 
  private:
   static std::map<int, std::shared_ptr<T>>& objects() {

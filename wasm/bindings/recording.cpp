@@ -66,10 +66,7 @@ EMSCRIPTEN_BINDINGS(recording) {
   expose("recordingEvents", [](const val& handle) {
     return to_array(Recordings::get(handle)->events(), event_to_js);
   });
-  expose("closeRecording", [](const val& handle) {
-    Recordings::release(handle);
-    return val::undefined();
-  });
+  expose("closeRecording", Recordings::releaser);
 }
 
 }  // namespace scalpfield::glue

@@ -3,6 +3,7 @@ export { type ErrorCode, type Failure, ScalpfieldError } from "./error.ts";
 export * from "./geometry/index.ts";
 export * from "./head/index.ts";
 export * from "./io/index.ts";
+export type { Moments } from "./moments.ts";
 export * from "./operators/index.ts";
 export type { FileSource } from "./platform/source.ts";
 export type {
@@ -14,4 +15,5 @@ export type {
   Segment,
   Selection,
 } from "./recording.ts";
+export * from "./signal/index.ts";
 export type { Task } from "./task.ts";

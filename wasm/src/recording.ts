@@ -52,11 +52,17 @@ export interface Selection {
   count?: number;
 }
 
+/** @internal */
 export const selectionEntries = {
   labels: v.optional(textList),
   start: v.optional(wholeNumber),
   count: v.optional(wholeNumber),
 };
+
+/** @internal */
+export function checkSelection(selection: Selection) {
+  return validate(v.strictObject(selectionEntries), selection, "selection");
+}
 
 const VALUES_PER_READ = 1 << 19;
 const MOST_VALUES = 1 << 28;
@@ -121,9 +127,7 @@ export class Recording implements Disposable {
 
   /** One array per channel, in the order of `labels`. Missing values are NaN. */
   async read(selection: Selection = {}, task: Task = {}): Promise<Float64Array[]> {
-    const { channels, start, count } = this.resolve(
-      validate(v.strictObject(selectionEntries), selection, "selection"),
-    );
+    const { channels, start, count } = this.resolve(checkSelection(selection));
     if (channels.length * count > MOST_VALUES) {
       throw new ScalpfieldError(
         "limit-exceeded",
@@ -160,4 +164,18 @@ export class Recording implements Disposable {
   [Symbol.dispose](): void {
     this.close();
   }
+}
+
+/** @internal */
+export function checkRecording(value: Recording): Recording {
+  if (value instanceof Recording) return value;
+  throw new ScalpfieldError(
+    "invalid-argument",
+    "This needs a recording. Await openRecording() or createRecording() for one.",
+  );
+}
+
+/** @internal */
+export function eegLabels({ info }: Recording): string[] {
+  return info.channels.filter(({ kind }) => kind === "eeg").map(({ label }) => label);
 }

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "base/matrix.hpp"
+
+namespace scalpfield {
+
+/// Whether any of the values is NaN or infinite.
+bool has_missing(const Eigen::Ref<const Matrix>& frames);
+
+/// Bridges each channel's missing values with straight lines, so that a filter can run over them,
+/// and returns their places in frames.data(). `before` holds each channel's value ahead of the
+/// first frame, or NaN. A gap with one end is held level, and one with none becomes zero.
+std::vector<Index> bridge_missing(Matrix& frames, const Vector& before);
+
+}  // namespace scalpfield

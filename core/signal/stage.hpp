@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+#include <utility>
+
+#include "base/matrix.hpp"
+#include "io/recording.hpp"
+
+namespace scalpfield {
+
+/// A recording that is computed, on demand, from another one whose index is complete.
+class Stage : public Recording {
+ public:
+  const RecordingInfo& info() const final { return info_; }
+  double scan_events() final { return source_->scan_events(); }
+  const std::vector<Event>& events() const final { return source_->events(); }
+
+ protected:
+  explicit Stage(std::shared_ptr<Recording> source)
+      : source_(std::move(source)), info_(source_->info()) {}
+
+  std::shared_ptr<Recording> source_;
+  RecordingInfo info_;
+};
+
+/// Reads into `frames`, which becomes channels x count.
+void read_frames(Recording& recording, std::span<const int> channels, std::int64_t start,
+                 Index count, Matrix& frames);
+
+/// The index of the last segment that starts at or before `sample`.
+std::size_t segment_of(const RecordingInfo& info, std::int64_t sample);
+
+}  // namespace scalpfield

@@ -1,0 +1,149 @@
+#include "signal/transform.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "base/error.hpp"
+#include "base/linear_algebra.hpp"
+#include "signal/apply_kernel.hpp"
+#include "signal/missing.hpp"
+#include "signal/stage.hpp"
+
+namespace scalpfield {
+namespace {
+
+constexpr Index transform_frames = 512;
+constexpr Index typical_frames = 33;
+
+/// Drops the inputs that nothing depends on, so that a bad channel's values are never even read.
+Transform without_unused(const Transform& how) {
+  const bool precise = how.precision.size() > 0;
+  std::vector<Index> used;
+  Transform kept{{}, {}, how.outputs, how.unit, {}};
+  for (Index i = 0; i < how.weights.cols(); ++i) {
+    if (how.weights.col(i).isZero(0) && !(precise && how.precision(i, i) != 0)) continue;
+    used.push_back(i);
+    kept.inputs.push_back(how.inputs[i]);
+  }
+  kept.weights = how.weights(Eigen::indexing::all, used);
+  if (precise) kept.precision = how.precision(used, used);
+  return kept;
+}
+
+/// What to do about one pattern of missing inputs.
+struct Repair {
+  std::vector<Index> missing;
+  Matrix from_others;        ///< missing x inputs
+  std::vector<Index> blank;  ///< outputs
+};
+
+class Transformed final : public Stage {
+ public:
+  Transformed(std::shared_ptr<Recording> source, Transform how)
+      : Stage(std::move(source)), how_(std::move(how)) {
+    info_.channels.clear();
+    for (const std::string& label : how_.outputs) {
+      info_.channels.push_back({label, "eeg", how_.unit, info_.rate});
+    }
+  }
+
+  void read(std::span<const int> channels, std::int64_t start, std::int64_t count,
+            std::span<double> out) override {
+    if (!kernel_) kernel_.emplace(how_.weights, typical_values(*source_, how_.inputs, 0));
+    const auto rows = static_cast<Index>(channels.size());
+    Eigen::Map<Matrix> target(out.data(), rows, static_cast<Index>(count));
+    bool every_output = rows == how_.weights.rows();
+    for (Index i = 0; i < rows; ++i) every_output = every_output && channels[i] == i;
+
+    for (Index done = 0; done < count; done += transform_frames) {
+      const Index length = std::min(transform_frames, target.cols() - done);
+      read_frames(*source_, how_.inputs, start + done, length, input_);
+      if (every_output) {
+        apply_block(target.middleCols(done, length));
+        continue;
+      }
+      output_.resize(how_.weights.rows(), length);
+      apply_block(output_);
+      for (Index i = 0; i < rows; ++i)
+        target.row(i).segment(done, length) = output_.row(channels[i]);
+    }
+  }
+
+ private:
+  void apply_block(Eigen::Ref<Matrix> output) {
+    std::vector<std::pair<Index, Index>> blanks;
+    const Index frames_to_check = has_missing(input_) ? input_.cols() : 0;
+    for (Index frame = 0; frame < frames_to_check; ++frame) {
+      auto values = input_.col(frame);
+      std::vector<Index> missing;
+      for (Index i = 0; i < values.size(); ++i) {
+        if (std::isfinite(values(i))) continue;
+        missing.push_back(i);
+        values(i) = 0;
+      }
+      if (missing.empty()) continue;
+      if (missing != repair_.missing) repair_ = plan_repair(missing);
+      const Vector estimates = repair_.from_others * values;
+      for (Index i = 0; i < estimates.size(); ++i) values(missing[i]) = estimates(i);
+      for (const Index row : repair_.blank) blanks.emplace_back(row, frame);
+    }
+    kernel_->apply(input_, output);
+    for (const auto& [row, frame] : blanks) output(row, frame) = NAN;
+  }
+
+  Repair plan_repair(const std::vector<Index>& missing) const {
+    const auto count = static_cast<Index>(missing.size());
+    Repair repair{missing, Matrix::Zero(count, how_.weights.cols()), {}};
+    std::optional<Matrix> factor;
+    if (how_.precision.size() > 0 && 2 * count <= how_.weights.cols()) {
+      factor = cholesky(how_.precision(missing, missing));
+    }
+    if (factor) {
+      repair.from_others = -cholesky_solve(*factor, how_.precision(missing, Eigen::indexing::all));
+    }
+    for (Index row = 0; row < how_.weights.rows(); ++row) {
+      const bool lost = std::any_of(missing.begin(), missing.end(), [&](Index input) {
+        if (!factor) return how_.weights(row, input) != 0;
+        return source_->info().channels[how_.inputs[input]].label == how_.outputs[row];
+      });
+      if (lost) repair.blank.push_back(row);
+    }
+    return repair;
+  }
+
+  Transform how_;
+  std::optional<ApplyKernel> kernel_;
+  Repair repair_;  ///< the latest, since a gap lasts for many frames
+  Matrix input_;
+  Matrix output_;
+};
+
+}  // namespace
+
+std::shared_ptr<Recording> transform(std::shared_ptr<Recording> source, const Transform& how) {
+  if (has_missing(how.weights) || has_missing(how.precision)) {
+    throw Error(ErrorCode::invalid_argument,
+                "The operator holds NaN or infinity. Give it finite weights.");
+  }
+  return std::make_shared<Transformed>(std::move(source), without_unused(how));
+}
+
+Vector typical_values(Recording& recording, std::span<const int> channels, std::int64_t start) {
+  Matrix frames;
+  const auto count = std::min<std::int64_t>(typical_frames, recording.info().samples - start);
+  read_frames(recording, channels, start, static_cast<Index>(count), frames);
+  Vector typical = Vector::Zero(frames.rows());
+  for (Index row = 0; row < frames.rows(); ++row) {
+    std::vector<double> values;
+    for (const double value : frames.row(row)) {
+      if (std::isfinite(value)) values.push_back(value);
+    }
+    if (values.empty()) continue;
+    const auto middle = values.begin() + static_cast<Index>(values.size() / 2);
+    std::nth_element(values.begin(), middle, values.end());
+    typical(row) = *middle;
+  }
+  return typical;
+}
+
+}  // namespace scalpfield

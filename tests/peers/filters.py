@@ -1,0 +1,32 @@
+"""Filters the request's data as SciPy or MNE-Python does."""
+
+import json
+import sys
+
+import numpy as np
+from scipy import signal
+
+request = json.load(sys.stdin)
+data, rate = np.array(request["data"]), request["rate"]
+
+
+def filtered(settings):
+    low, high = settings.get("band", (None, None))
+    if "resample" in settings:
+        up, down = settings["resample"], rate
+        return signal.resample_poly(data, up, down, axis=1, padtype="antireflect")
+    if settings.get("design") == "fir":
+        from mne.filter import filter_data
+
+        return filter_data(data, rate, low, high, verbose="error")
+    sections = []
+    if low or high:
+        kind = "bandpass" if low and high else "highpass" if low else "lowpass"
+        edges = [low, high] if low and high else low or high
+        sections += list(signal.butter(settings.get("poles", 4), edges, kind, fs=rate, output="sos"))
+    for k in range(1, settings.get("harmonics", 1) + 1) if "notch" in settings else ():
+        sections.append(np.concatenate(signal.iirnotch(k * settings["notch"], 30 * k, fs=rate)))
+    return signal.sosfiltfilt(np.array(sections), data)
+
+
+json.dump([filtered(settings).tolist() for settings in request["cases"]], sys.stdout)
