@@ -1,0 +1,41 @@
+#include "output/block_reader.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace scalpfield {
+
+BlockReader::BlockReader(std::shared_ptr<Recording> recording, std::vector<int> channels)
+    : recording_(std::move(recording)), channels_(std::move(channels)) {}
+
+const BlockReader::Block& BlockReader::next(std::size_t unit) {
+  constexpr std::size_t block_values = 1U << 16U;
+  const auto end_of = [&](std::size_t i) {
+    return info().segments[i].start + info().segments[i].count;
+  };
+  block_.start += static_cast<std::int64_t>(block_.frames);
+  while (end_of(block_.segment) <= block_.start) ++block_.segment;
+  const auto wanted =
+      static_cast<std::int64_t>(std::max<std::size_t>(block_values / width() / unit, 1) * unit);
+  const std::int64_t frames = std::min(wanted, end_of(block_.segment) - block_.start);
+  block_.frames = frames;
+  block_.values.resize(block_.frames * width());
+  recording_->read(channels_, block_.start, frames, block_.values);
+  return block_;
+}
+
+double BlockReader::fraction() const {
+  return static_cast<double>(block_.start + static_cast<std::int64_t>(block_.frames)) /
+         static_cast<double>(info().samples);
+}
+
+std::pair<std::size_t, std::int64_t> BlockReader::locate(double time) const {
+  const std::vector<Segment>& segments = info().segments;
+  const auto after = std::partition_point(
+      segments.begin() + 1, segments.end(),
+      [&](const Segment& segment) { return segment.onset <= time + 0.5 / info().rate; });
+  const double place = std::clamp((time - after[-1].onset) * info().rate, -1e15, 1e15);
+  return {after - segments.begin() - 1, std::llround(place)};
+}
+
+}  // namespace scalpfield

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "io/recording.hpp"
+
+namespace scalpfield {
+
+/// Walks through some channels of a recording in blocks that never cross a gap.
+class BlockReader {
+ public:
+  struct Block {
+    std::size_t segment = 0;
+    std::int64_t start = 0;
+    std::size_t frames = 0;
+    std::vector<double> values;  ///< frame after frame
+  };
+
+  BlockReader(std::shared_ptr<Recording> recording, std::vector<int> channels);
+
+  const RecordingInfo& info() const { return recording_->info(); }
+  const std::vector<Event>& events() const { return recording_->events(); }
+  std::size_t width() const { return channels_.size(); }
+  const Channel& channel(std::size_t i) const { return info().channels[channels_[i]]; }
+
+  /// The next block: a multiple of `unit` frames, unless its segment ends sooner.
+  const Block& next(std::size_t unit = 1);
+  double fraction() const;
+  void rewind() { block_ = {}; }
+
+  /// The sample nearest to `time`, as a segment and a place in it, which may lie outside it.
+  std::pair<std::size_t, std::int64_t> locate(double time) const;
+
+ private:
+  std::shared_ptr<Recording> recording_;
+  std::vector<int> channels_;
+  Block block_;
+};
+
+}  // namespace scalpfield
