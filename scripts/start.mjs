@@ -8,5 +8,5 @@ await main(async (args) => {
   await installNpmPackages();
   await buildPackage();
   await buildSite();
-  await run(process.execPath, ["dist/cli/main.js", "serve", ...args]);
+  await run(process.execPath, ["dist/cli/main.js", "serve", ...args], { keepOutput: true });
 });

@@ -9,7 +9,7 @@ async function runJavaScriptTests(filters) {
   const env = { SCALPFIELD_PYTHON: await installPeers(), SCALPFIELD_CHROMIUM: findChromium() };
   await buildPackage();
   await buildSite();
-  await runTool("vitest", ["run", ...filters], { env });
+  await runTool("vitest", ["run", ...filters], { env, keepOutput: true });
 }
 
 await main(async ([part, ...args]) => {

@@ -32,17 +32,18 @@ export function findProgram(...names) {
 }
 
 /**
- * Runs a program in the project's root. A quiet one shows its output only if it fails.
+ * Runs a program in the project's root. Its output joins our messages on standard error, unless it
+ * is the result (`keepOutput`) or is wanted only on failure (`quiet`).
  * @param {string} program
  * @param {string[]} args
- * @param {{quiet?: boolean, env?: NodeJS.ProcessEnv}} [options]
+ * @param {{quiet?: boolean, keepOutput?: boolean, env?: NodeJS.ProcessEnv}} [options]
  * @returns {Promise<void>}
  */
-export function run(program, args, { quiet = false, env = {} } = {}) {
+export function run(program, args, { quiet = false, keepOutput = false, env = {} } = {}) {
   const child = spawn(program, args, {
     cwd: root,
     env: { ...process.env, ...env },
-    stdio: quiet ? ["ignore", "pipe", "pipe"] : ["inherit", 2, 2],
+    stdio: quiet ? ["ignore", "pipe", "pipe"] : ["inherit", keepOutput ? 1 : 2, 2],
   });
   /** @type {Buffer[]} */
   const output = [];
@@ -72,7 +73,7 @@ export function outputOf(program, args) {
  * Runs a tool from the npm packages.
  * @param {string} name
  * @param {string[]} args
- * @param {{quiet?: boolean, env?: NodeJS.ProcessEnv}} [options]
+ * @param {{quiet?: boolean, keepOutput?: boolean, env?: NodeJS.ProcessEnv}} [options]
  */
 export function runTool(name, args, options) {
   return run(join(root, "node_modules", ".bin", name), args, options);
