@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "operators/auto/source_prior.hpp"
 #include "operators/legendre_kernel.hpp"
 
 namespace scalpfield::operators {
@@ -17,6 +18,7 @@ struct SeriesFit {
   std::vector<Index> noisy;               ///< the good channels to report as noisy
   std::map<std::string, double> details;  ///< reported by name, such as "depth"
   std::vector<std::string> warnings;
+  SourcePrior sources = {};  ///< dipoles whose covariance is added to the kernel; may be none
 };
 
 }  // namespace scalpfield::operators

@@ -104,7 +104,7 @@ Matrix SplineSolver::precision(double lambda) const {
 ModalRows SplineSolver::project(const BasisRows& rows) const {
   const Matrix cross =
       times(rows.polynomials, trend_kernel_) - 2 * times(rows.kernel, trend_.transpose());
-  ModalRows modal{times(rows.kernel, modes_), rows.polynomials,
+  ModalRows modal{times(rows.kernel, modes_), rows.polynomials, rows.variance,
                   row_products(rows.polynomials, cross)};
   modal.modes.noalias() -= rows.polynomials * trend_modes_;
   return modal;
@@ -117,13 +117,13 @@ Matrix SplineSolver::weights(const ModalRows& rows, double lambda) const {
   return result;
 }
 
-Vector SplineSolver::error_variance(const ModalRows& rows, double prior, double lambda) const {
+Vector SplineSolver::error_variance(const ModalRows& rows, double lambda) const {
   Vector variance = rows.trend_error +
                     lambda * row_products(rows.polynomials, times(rows.polynomials, trend_noise_));
   for (Index mode = 0; mode < modes_.cols(); ++mode) {
     variance -= rows.modes.col(mode).cwiseAbs2() / (eigenvalues_(mode) + lambda);
   }
-  return (variance.array() + prior).cwiseMax(0);
+  return (variance + rows.variance).cwiseMax(0);
 }
 
 }  // namespace scalpfield::operators

@@ -8,12 +8,15 @@ namespace scalpfield::operators {
 struct BasisRows {
   Matrix kernel;       ///< outputs x electrodes
   Matrix polynomials;  ///< outputs x polynomials
+  /// Each output's variance if the kernel is the signal's covariance; empty if it cannot be.
+  Vector variance = {};
 };
 
 /// BasisRows in the solver's eigenvectors: the part of an operator that does not depend on λ.
 struct ModalRows {
   Matrix modes;        ///< outputs x modes
   Matrix polynomials;  ///< outputs x polynomials
+  Vector variance;
   Vector trend_error;  ///< what fitting the polynomials alone adds to each output's variance
 };
 
@@ -54,9 +57,8 @@ class SplineSolver {
   ModalRows project(const BasisRows& rows) const;
   /// outputs x electrodes
   Matrix weights(const ModalRows& rows, double lambda) const;
-  /// Each output's error variance if K is the signal's covariance, under which the outputs
-  /// themselves have the variance `prior`.
-  Vector error_variance(const ModalRows& rows, double prior, double lambda) const;
+  /// Each output's error variance, for rows that have a variance.
+  Vector error_variance(const ModalRows& rows, double lambda) const;
 
  private:
   Vector eigenvalues_;

@@ -1,1 +1,21 @@
-export {};
+export type {
+  CorticalEstimate,
+  Mesh,
+  Method,
+  OperatorSettings,
+  Preset,
+  Quantity,
+  SavedFit,
+  SplineShape,
+  Surface,
+  TissueLayer,
+} from "../settings/operator.ts";
+export { buildOperator, type SmoothingCurve, smoothingCurve } from "./build.ts";
+export {
+  needsMoments,
+  type OperatorChoices,
+  operatorChoices,
+  pruneOperatorSettings,
+} from "./choices.ts";
+export { loadMesh } from "./mesh.ts";
+export type { Operator, OperatorRecord } from "./operator.ts";

@@ -86,6 +86,8 @@ export interface SavedFit extends SplineShape {
   radius: number;
   /** The Legendre coefficients of `auto`'s kernel. */
   spectrum?: number[];
+  /** The dipoles of `auto`'s prior, as triples in head radii, and the head's gain by degree. */
+  sources?: { gain: number[]; positions: number[]; moments: number[] };
   /** What else `auto` chose, such as `depth`. */
   details?: Record<string, number>;
 }
@@ -144,7 +146,7 @@ const layerList = v.pipe(
 const shapeEntries = {
   order: whole(2, 6),
   terms: whole(1, 2000),
-  spread: v.optional(real(5, 5000)),
+  spread: v.optional(real(10, 5000)),
   omega: v.optional(real(0, 100)),
   surface: v.optional(oneOf(surfaces)),
   scalp: v.optional(
@@ -152,6 +154,8 @@ const shapeEntries = {
   ),
 };
 export const shapeKeys = Object.keys(shapeEntries) as (keyof SplineShape)[];
+
+const numbers = (most: number) => v.pipe(v.array(finite), v.maxLength(most, "must be shorter"));
 
 const savedFit = v.strictObject({
   version: v.literal(1, "must be 1: update Scalpfield to read a newer fit"),
@@ -170,6 +174,9 @@ const savedFit = v.strictObject({
   sphere: v.strictObject({ centre: triple, radius }),
   radius,
   spectrum: v.optional(v.pipe(v.array(notNegative), v.maxLength(2001, "must be shorter"))),
+  sources: v.optional(
+    v.strictObject({ gain: numbers(2001), positions: numbers(60000), moments: numbers(60000) }),
+  ),
   details: v.optional(v.record(text, finite)),
   ...shapeEntries,
 });

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "glue.hpp"
+#include "operators/recipe.hpp"
+
+namespace scalpfield::glue {
+
+/// From the `recipe` that operators/request.ts makes.
+operators::Recipe recipe_of(const val& recipe);
+
+/// The numbers of a recipe whose defaults are filled in, under the names of the settings.
+val recipe_to_js(const operators::Recipe& recipe);
+
+}  // namespace scalpfield::glue

@@ -1,0 +1,100 @@
+import * as v from "valibot";
+import { ScalpfieldError } from "../error.ts";
+import type { Moments } from "../moments.ts";
+import {
+  estimates,
+  layerModels,
+  methods,
+  type OperatorSettings,
+  presets,
+  quantities,
+  surfaces,
+} from "../settings/operator.ts";
+import { numberList, textList, validate, wholeNumber } from "../validate.ts";
+import { listLabels, type PlacedCap, requireChannel } from "./channels.ts";
+import { methodOf } from "./choices.ts";
+import type { SeriesFit } from "./fit.ts";
+
+/** @internal `"average"`, the reference channels' places, or nothing for the data as recorded. */
+export function referenceOf(cap: PlacedCap, { reference }: OperatorSettings) {
+  if (reference === undefined) return undefined;
+  const names = [reference].flat();
+  if (names.length === 1 && names[0] === "average") return "average" as const;
+  return [...new Set(names.map((name) => requireChannel(cap, name, "reference")))];
+}
+
+/** @internal */
+export const surfaceOf = ({ surface, scalp }: OperatorSettings) =>
+  surface ?? (scalp ? "scalp" : "sphere");
+
+/** @internal The cap and the recipe, as the bindings read them. */
+export function coreRequest(cap: PlacedCap, settings: OperatorSettings, series?: SeriesFit) {
+  const place = <T>(list: readonly T[], value: T | undefined) =>
+    value === undefined ? undefined : list.indexOf(value);
+  const { lambda, layers, electrodeLayers = {} } = settings;
+  const reference = referenceOf(cap, settings);
+  return {
+    cap: {
+      labels: cap.channels.map(({ label }) => label),
+      positions: cap.channels.flatMap(({ position }) => position),
+      bad: cap.channels.flatMap(({ bad }, i) => (bad ? [i] : [])),
+      endsWithReference: cap.endsWithReference,
+      ...cap.sphere,
+    },
+    recipe: {
+      ...settings,
+      quantity: place(quantities, settings.quantity),
+      method: place(methods, methodOf(settings)),
+      surface: place(surfaces, surfaceOf(settings)),
+      preset: place(presets, settings.preset),
+      estimate: place(estimates, settings.estimate),
+      lambda: lambda === "gcv" ? undefined : lambda,
+      gcv: lambda === "gcv",
+      layerModel: typeof layers === "string" ? place(layerModels, layers) : undefined,
+      layers: typeof layers === "string" ? undefined : layers,
+      electrodeLayers: Object.entries(electrodeLayers).map(([name, own]) => [
+        requireChannel(cap, name, "electrodeLayers"),
+        own,
+      ]),
+      averageReference: reference === "average",
+      reference: reference === "average" ? undefined : reference,
+      series,
+    },
+  };
+}
+
+const momentsSchema = v.pipe(
+  v.object({
+    labels: textList,
+    second: numberList,
+    mean: v.optional(numberList),
+    frames: wholeNumber,
+  }),
+  v.check(
+    ({ labels, second, mean = labels }) =>
+      second.length === labels.length ** 2 && mean.length === labels.length,
+    "must have a row, a column and a mean for each label",
+  ),
+);
+
+/** @internal The moments in the order of the inputs, with zeros for the bad channels. */
+export function orderedMoments(cap: PlacedCap, moments: Moments) {
+  const { labels, second, mean, frames } = validate(momentsSchema, moments, "moments");
+  const inputs = cap.endsWithReference ? cap.channels.slice(0, -1) : cap.channels;
+  const missing = inputs.filter(({ label, bad }) => !bad && !labels.includes(label));
+  if (missing.length > 0) {
+    throw new ScalpfieldError(
+      "invalid-argument",
+      `The moments lack ${listLabels(missing)}. Measure them for every good channel of the placement.`,
+    );
+  }
+  const places = inputs.map(({ label, bad }) => (bad ? -1 : labels.indexOf(label)));
+  const ordered = new Float64Array(places.length ** 2);
+  places.forEach((row, i) => {
+    places.forEach((column, j) => {
+      if (row >= 0 && column >= 0)
+        ordered[i * places.length + j] = second[row * labels.length + column] ?? 0;
+    });
+  });
+  return { second: ordered, mean: places.map((place) => mean?.[place] ?? 0), frames };
+}
