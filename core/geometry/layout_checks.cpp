@@ -96,6 +96,10 @@ void check_fit(Placement& placement) {
     }
     if (std::abs(ratio - 1) > 0.35) far.push_back(placement.labels[i]);
   }
+  if (placement.sphere.radius < 0.03 || placement.sphere.radius > 0.16) {
+    placement.warnings.push_back(message("The head's radius is ", placement.sphere.radius * 1000,
+                                         " mm. Check that positions are in millimetres."));
+  }
   if (far.empty()) return;
   placement.warnings.push_back(message("Far from the head's sphere: ", list_names(far),
                                        ". Check their positions and the sphere."));

@@ -4,8 +4,12 @@
 
 #include "base/error.hpp"
 #include "base/message.hpp"
+#include "io/brainvision/brainvision_header.hpp"
+#include "io/brainvision/brainvision_recording.hpp"
 #include "io/edf/edf_header.hpp"
 #include "io/edf/edf_recording.hpp"
+#include "io/eeglab/eeglab_recording.hpp"
+#include "io/eeglab/mat_file.hpp"
 #include "io/encoding.hpp"
 #include "io/limits.hpp"
 #include "io/other_files.hpp"
@@ -21,6 +25,8 @@ struct RecordingFormat {
 
 constexpr std::array formats{
     RecordingFormat{is_edf, open_edf},
+    RecordingFormat{is_brainvision, open_brainvision},
+    RecordingFormat{is_mat_file, open_eeglab},
 };
 
 struct Candidate {

@@ -2,7 +2,9 @@
 #include "geometry/placement.hpp"
 #include "glue.hpp"
 #include "handles.hpp"
+#include "io/electrodes/electrode_file.hpp"
 #include "io/recording.hpp"
+#include "io_sources.hpp"
 
 namespace scalpfield::glue {
 namespace {
@@ -104,6 +106,9 @@ EMSCRIPTEN_BINDINGS(geometry) {
   expose("isBuiltinMontage",
          [](const val& name) { return val(find_cap(name.as<std::string>()) != nullptr); });
   expose("builtinMontage", [](const val& name) { return montage_to_js(montage_of(name)); });
+  expose("readElectrodeFile", [](const val& files) {
+    return montage_to_js(read_electrode_file(*file_set_of(files).files.at(0)));
+  });
   expose("placeElectrodes",
          [](const val& request) { return placement_to_js(place_request(request)); });
 }

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { callCore, loadCore } from "../core.ts";
 import { ScalpfieldError } from "../error.ts";
+import { withSources } from "../io/sources.ts";
 import type { FileSource } from "../platform/source.ts";
 import { type Montage, montageSchema } from "../settings/placement.ts";
 import type { Task } from "../task.ts";
@@ -21,9 +22,19 @@ export async function listMontages(): Promise<MontageSummary[]> {
 }
 
 /** A built-in montage by name, or an electrode file, whose format is told by its content. */
-export async function loadMontage(source: string | FileSource, _task: Task = {}): Promise<Montage> {
+export async function loadMontage(source: string | FileSource, task: Task = {}): Promise<Montage> {
   await loadCore();
-  return callCore("builtinMontage", validate(text, source, "montage"));
+  const isText = typeof source === "string";
+  if (isText && callCore("isBuiltinMontage", source)) return callCore("builtinMontage", source);
+  try {
+    return await withSources([source], task, (files) => callCore("readElectrodeFile", files));
+  } catch (error) {
+    // A bare word that is no file was meant as a name, and that error lists the names.
+    const unopened =
+      error instanceof ScalpfieldError && ["missing-file", "invalid-argument"].includes(error.code);
+    if (unopened && isText && !/[./\\]/.test(source)) return callCore("builtinMontage", source);
+    throw error;
+  }
 }
 
 const arraysSchema = v.strictObject({

@@ -1,0 +1,44 @@
+#include "io/brainvision/sections.hpp"
+
+#include <algorithm>
+
+#include "io/encoding.hpp"
+#include "io/limits.hpp"
+#include "io/text.hpp"
+
+namespace scalpfield {
+namespace {
+
+std::string_view take_until(std::string_view& text, std::string_view ends) {
+  const std::string_view part = text.substr(0, text.find_first_of(ends));
+  text.remove_prefix(std::min(part.size() + 1, text.size()));
+  return part;
+}
+
+}  // namespace
+
+void visit_entries(std::string_view text, const EntryVisitor& visit) {
+  std::string section;
+  while (!text.empty()) {
+    std::string_view line = trim(take_until(text, "\r\n"));
+    if (line.starts_with('[')) {
+      section = lower_case(trim(line.substr(1, line.find(']') - 1)));
+    } else if (!line.starts_with(';') && contains(line, "=") && section != "comment") {
+      const std::string key = lower_case(trim(take_until(line, "=")));
+      visit(section, key, trim(line));
+    }
+  }
+}
+
+std::vector<std::string> entry_fields(std::string_view value, std::size_t count) {
+  std::vector<std::string> fields(count);
+  for (std::string& field : fields) {
+    field = shorten_utf8(trim(take_until(value, ",")), most_label_bytes);
+    for (std::size_t at = 0; (at = field.find("\\1", at)) != std::string::npos;) {
+      field.replace(at, 2, ",");
+    }
+  }
+  return fields;
+}
+
+}  // namespace scalpfield

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "geometry/montage.hpp"
+#include "io/eeglab/mat_file.hpp"
+
+namespace scalpfield {
+
+struct EeglabChannel {
+  std::string label;
+  std::string type;
+  std::optional<Position> position;  ///< along the head frame's axes, in an unknown unit
+};
+
+struct EeglabEvent {
+  std::string type;
+  std::optional<double> latency;  ///< in samples from 1, through all trials
+  double duration = 0;            ///< in samples
+};
+
+/// The parts of EEGLAB's EEG structure that describe a recording.
+struct EeglabDataset {
+  double rate = 0;
+  std::int64_t trial_samples = 0;
+  std::int64_t trials = 1;
+  double trial_start = 0;  ///< seconds from a trial's event to its first sample
+  std::string subject;
+  std::vector<EeglabChannel> channels;
+  std::vector<EeglabEvent> events;
+  MatArray data;  ///< the samples, or the name of the file that holds them
+};
+
+/// Whether a MAT-file's variable is the EEG structure or, as since EEGLAB 2021, a needed field of it.
+bool is_eeglab_variable(const std::string& name);
+
+EeglabDataset read_eeglab_dataset(const MatFile& file, const std::string& name);
+
+}  // namespace scalpfield
