@@ -13,6 +13,7 @@
 #include "io/encoding.hpp"
 #include "io/limits.hpp"
 #include "io/other_files.hpp"
+#include "io/table/table_recording.hpp"
 #include "io/text.hpp"
 
 namespace scalpfield {
@@ -105,9 +106,7 @@ Candidate choose_file(const FileSet& files) {
 std::shared_ptr<Recording> open_recording(const FileSet& files, const ReadingSettings& settings) {
   if (settings.rate) check_rate(*settings.rate);
   const auto [file, format] = choose_file(files);
-  if (format == nullptr) {
-    throw Error(ErrorCode::unknown_format, message(file->name(), " is text, not EDF or BDF."));
-  }
+  if (format == nullptr) return std::make_shared<TableRecording>(file, files, settings);
   return format->open(file, files, settings);
 }
 

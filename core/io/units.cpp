@@ -56,4 +56,11 @@ std::optional<Unit> parse_unit(std::string_view bytes) {
   return Unit{name, 1};
 }
 
+std::string spell_unit(const Unit& unit) {
+  for (const char* spelling : {"uV", "mV", "V", "nV", "uV/cm2", "V/m2"}) {
+    if (parse_unit(spelling) == unit) return spelling;
+  }
+  return unit.name;
+}
+
 }  // namespace scalpfield

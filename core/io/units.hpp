@@ -21,4 +21,7 @@ struct Unit {
 /// Takes bytes in any code page. Anything else, blank included, gives nothing.
 std::optional<Unit> parse_unit(std::string_view bytes);
 
+/// The unit that a file had, as the `unit` setting spells it where it can: "mV", "uV/cm2".
+std::string spell_unit(const Unit& unit);
+
 }  // namespace scalpfield

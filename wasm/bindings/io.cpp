@@ -1,7 +1,10 @@
+#include <array>
+
 #include "glue.hpp"
 #include "handles.hpp"
 #include "io/array_recording.hpp"
 #include "io/open_recording.hpp"
+#include "io/table/table_preview.hpp"
 #include "io_sources.hpp"
 
 namespace scalpfield::glue {
@@ -46,10 +49,53 @@ val create_from_arrays(const val& request) {
       list_of(request["events"], given_event_of)));
 }
 
+val table_column_to_js(const TableColumn& column) {
+  constexpr std::array roles{"channel", "time", "events", "ignored"};
+  val result = val::object();
+  result.set("name", column.name);
+  result.set("role", std::string(roles.at(static_cast<std::size_t>(column.role))));
+  if (column.role == ColumnRole::channel) result.set("label", column.label);
+  return result;
+}
+
+val suggestions_to_js(const ReadingSettings& suggested) {
+  val result = val::object();
+  if (!suggested.labels.empty()) result.set("labels", to_strings(suggested.labels));
+  if (suggested.rate) result.set("rate", *suggested.rate);
+  if (!suggested.board.empty()) result.set("board", suggested.board);
+  return result;
+}
+
+val preview_files(const val& request) {
+  const FileSet files = file_set_of(request["files"]);
+  const SharedSource table = find_table(files);
+  if (!table) return val::undefined();
+  const TablePreview preview =
+      preview_table(table, files, reading_settings_of(request["settings"]));
+  const TableLayout& layout = preview.layout;
+  const TablePlan& plan = preview.plan;
+  val result = val::object();
+  result.set("rows", to_array(layout.first_rows, to_strings));
+  result.set("hasHeader", !layout.header.empty());
+  result.set("orientation", std::string(layout.in_rows ? "rows" : "columns"));
+  result.set("columns", to_array(plan.columns, table_column_to_js));
+  result.set("delimiter", std::string(1, layout.dialect.delimiter));
+  result.set("decimal", std::string(layout.dialect.decimal == ',' ? "comma" : "point"));
+  if (!plan.device.empty()) result.set("device", plan.device);
+  if (preview.rate) result.set("rate", *preview.rate);
+  if (const auto unit = parse_unit(plan.unit)) result.set("unit", spell_unit(*unit));
+  if (preview.question) result.set("question", to_failure(*preview.question));
+  result.set("suggested", suggestions_to_js(plan.suggested));
+  result.set("warnings", to_strings(preview.warnings));
+  result.set("shape", preview.shape);
+  return result;
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(io) {
   expose("openRecording", open_files);
+  expose("previewTable", preview_files);
   expose("createRecording", create_from_arrays);
 }
 

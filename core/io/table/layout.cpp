@@ -1,0 +1,195 @@
+#include "io/table/layout.hpp"
+
+#include <algorithm>
+
+#include "base/message.hpp"
+#include "io/limits.hpp"
+#include "io/table/dialect.hpp"
+#include "io/table/header.hpp"
+#include "io/table/orientation.hpp"
+#include "io/table/table_text.hpp"
+#include "io/text.hpp"
+
+namespace scalpfield {
+namespace {
+
+/// The start of a file as lines, which point into `text`.
+struct FileHead {
+  std::string text;
+  std::vector<std::string_view> lines;
+  bool is_whole = false;
+};
+
+void read_head(FileHead& head, ByteSource& source, Encoding& encoding) {
+  constexpr std::size_t most_lines = 20000;
+  std::string bytes = read_start(source, most_line_bytes + (1 << 18));
+  head.is_whole = std::ssize(bytes) == source.size();
+  encoding = detect_encoding(bytes);
+  head.text = narrow_text(bytes.substr(encoding.mark_bytes), encoding);
+  normalise_line_ends(head.text);
+  std::string_view rest = head.text;
+  while (!rest.empty() && head.lines.size() < most_lines) head.lines.push_back(take_line(rest));
+  head.is_whole &= rest.empty();
+  // The last line is cut off, and of use only if it is a channel's long row.
+  if (!head.is_whole && !head.lines.empty() && head.lines.back().size() < head.text.size() / 2) {
+    head.lines.pop_back();
+  }
+}
+
+/// Where a line of the head begins in the file.
+std::int64_t offset_in_file(const FileHead& head, std::size_t line, const Encoding& encoding) {
+  const std::string_view before(head.text.data(), head.lines[line].data() - head.text.data());
+  if (encoding.width == 1) return encoding.mark_bytes + std::ssize(before);
+  std::int64_t units = 0;
+  for (const unsigned char byte : before) {
+    units += ((byte & 0xC0) != 0x80) + (byte >= 0xF0 && encoding.width == 2);
+  }
+  return encoding.mark_bytes + units * encoding.width;
+}
+
+[[noreturn]] void fail_without_rows(const FileHead& head, const TableParts& parts,
+                                    const std::string& file) {
+  for (const std::string_view line : head.lines) {
+    if (!head.is_whole && line.size() > head.text.size() / 2) fail_long_line(file);
+  }
+  const auto filled = std::count_if(head.lines.begin(), head.lines.end(), [](auto line) {
+    return !trim(line).empty() && !is_comment(line);
+  });
+  if (!parts.header.empty() ||
+      (filled == 1 && head.text.find_first_of(",;\t") != std::string::npos)) {
+    throw Error(ErrorCode::damaged_file,
+                message(file, " has a header but no samples. Export it again."));
+  }
+  throw Error(ErrorCode::unknown_format,
+              message(file, " is text with no table of numbers in it, so it is not a recording. ",
+                      "Scalpfield reads EDF, BDF, BrainVision, EEGLAB and text tables."));
+}
+
+/// Unquoted, "1,05,2,50" may be two numbers or four.
+bool commas_may_be_decimal(std::span<const std::string_view> rows, const TableParts& parts,
+                           const Dialect& dialect) {
+  if (dialect.delimiter != ',' || dialect.spaced) return false;
+  bool has_leading_zero = false;
+  for (const std::string_view row : rows.first(std::min<std::size_t>(rows.size(), 200))) {
+    if (row.find_first_of(".\"") != std::string_view::npos) return false;
+    for (const std::string_view cell : split_cells(row, dialect)) {
+      has_leading_zero |= cell.size() > 1 && cell[0] == '0' && parse_integer(cell);
+    }
+  }
+  return parts.header.empty() ? has_leading_zero
+                              : parts.width > parts.header.size() + 1 ||
+                                    (parts.header.size() == 1 && parts.width == 2);
+}
+
+void ask_about_layout(TableLayout& layout, const std::string& text, const std::string& setting) {
+  if (!layout.question) layout.question = Error(ErrorCode::needs_answer, text, setting);
+}
+
+void settle_decimal_mark(TableLayout& layout, TableParts& parts,
+                         std::span<const std::string_view> rows, const ReadingSettings& settings,
+                         const std::string& file) {
+  if (commas_may_be_decimal(rows, parts, layout.dialect) && settings.decimal != "point") {
+    if (parts.width == 2) {
+      layout.dialect.delimiter = '\t';
+      parts.width = 1;
+    } else {
+      ask_about_layout(
+          layout,
+          message(file, " seems to use commas both between cells and as decimal marks, as in ",
+                  excerpt(rows.front()), ", so its numbers cannot be told apart. Save it ",
+                  "with semicolons or tabs, or say that its decimal mark is a point."),
+          "decimal");
+    }
+  }
+  const std::string_view unclear = find_decimal_mark(layout.dialect, rows, settings.decimal);
+  if (!unclear.empty()) {
+    ask_about_layout(layout,
+                     message("In ", file, ", ", excerpt(unclear), " may have a decimal mark or a ",
+                             "thousands mark. Say whether its decimal mark is a point or a comma."),
+                     "decimal");
+  }
+}
+
+void settle_orientation(TableLayout& layout, const TableParts& parts,
+                        std::span<const std::string_view> rows, bool is_whole,
+                        const ReadingSettings& settings, const std::string& file) {
+  layout.in_rows = settings.orientation == "rows";
+  if (!settings.orientation.empty() || !settings.board.empty() || !layout.preamble.device.empty())
+    return;
+  const Orientation found =
+      find_orientation(rows, is_whole, parts, layout.dialect, settings.labels.size());
+  layout.in_rows = found == Orientation::rows || found == Orientation::likely_rows;
+  if (layout.in_rows && is_whole && parts.width <= 5 && rows.size() > parts.width) {
+    throw Error(
+        ErrorCode::unknown_format,
+        message(
+            file, " has a name and a few numbers on each line, like a list of electrode ",
+            "positions, not a recording. Open a recording, and give this file as its montage."));
+  }
+  const std::string shape = message(rows.size(), " rows of ", parts.width, " numbers");
+  if (found == Orientation::unclear) {
+    ask_about_layout(layout,
+                     message(file, " has ", shape, " and no names, so its channels may be the ",
+                             "columns or the rows. Give the orientation."),
+                     "orientation");
+  } else if (found == Orientation::likely_rows || found == Orientation::likely_columns) {
+    layout.warnings.push_back(message("The table has ", shape, ", so each ",
+                                      layout.in_rows ? "row" : "column",
+                                      " is taken to be a channel."));
+  } else if (layout.in_rows) {
+    layout.warnings.emplace_back("Each row is read as a channel.");
+  }
+}
+
+void keep_first_rows(TableLayout& layout, std::span<const std::string_view> rows) {
+  constexpr std::size_t most_rows = 20;
+  const std::size_t most_cells = layout.in_rows ? 64 : most_columns;
+  if (!layout.header.empty()) {
+    const std::size_t count = std::min(layout.header.size(), most_cells);
+    layout.first_rows.emplace_back(layout.header.begin(), layout.header.begin() + count);
+  }
+  for (std::string_view row : rows.first(std::min(rows.size(), most_rows))) {
+    std::vector<std::string>& cells = layout.first_rows.emplace_back();
+    while (!row.empty() && cells.size() < most_cells)
+      cells.push_back(cell_text(take_cell(row, layout.dialect)));
+  }
+}
+
+}  // namespace
+
+TableLayout find_layout(ByteSource& source, const ReadingSettings& settings) {
+  const std::string& file = source.name();
+  TableLayout layout;
+  FileHead head;
+  read_head(head, source, layout.encoding);
+  const std::span<const std::string_view> lines = head.lines;
+  layout.dialect = choose_delimiter(lines, settings.decimal);
+  TableParts parts = find_parts(lines, layout.dialect);
+  if (parts.first_row == lines.size()) fail_without_rows(head, parts, file);
+
+  std::vector<std::string_view> rows;
+  for (const std::string_view line : lines.subspan(parts.first_row)) {
+    if (!is_comment(line) && line.find_first_not_of(" \t,;|") != std::string_view::npos)
+      rows.push_back(line);
+  }
+  if (rows.empty()) fail_without_rows(head, parts, file);
+  layout.preamble = parse_preamble(lines.first(parts.preamble_lines));
+  settle_decimal_mark(layout, parts, rows, settings, file);
+  settle_orientation(layout, parts, rows, head.is_whole, settings, file);
+  if (!layout.in_rows) {
+    check_limit(file, std::max(parts.width, parts.header.size()), most_columns, "columns");
+  }
+  if (!parts.header.empty() && !is_utf8(lines[parts.preamble_lines])) {
+    layout.warnings.emplace_back(
+        "The header is not UTF-8, and is read as Windows-1252. If a name looks wrong, save the "
+        "file as UTF-8.");
+  }
+  layout.header = parts.header;
+  layout.units = parts.units;
+  layout.start = offset_in_file(head, parts.first_row, layout.encoding);
+  layout.lines_before = static_cast<std::int64_t>(parts.first_row);
+  keep_first_rows(layout, rows);
+  return layout;
+}
+
+}  // namespace scalpfield

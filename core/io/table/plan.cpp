@@ -1,0 +1,213 @@
+#include "io/table/plan.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/message.hpp"
+#include "geometry/labels.hpp"
+#include "io/channels.hpp"
+#include "io/limits.hpp"
+#include "io/table/devices.hpp"
+#include "io/text.hpp"
+
+namespace scalpfield {
+namespace {
+
+using CellRows = std::vector<std::vector<std::string_view>>;
+
+CellRows first_cell_rows(std::span<const std::string_view> lines, const TablePlan& plan) {
+  constexpr std::size_t most_rows = 512;
+  CellRows rows;
+  for (const std::string_view line : lines) {
+    if (rows.size() == most_rows) break;
+    std::vector<std::string_view> cells = split_cells(line, plan.dialect);
+    if (!cells.empty() && !is_comment(line)) rows.push_back(std::move(cells));
+  }
+  return rows;
+}
+
+/// The widest that is not rare: a marker column is mostly empty, and a garbled row is too long.
+std::size_t table_width(const CellRows& rows, bool allows_rare) {
+  std::vector<std::size_t> widths;
+  widths.reserve(rows.size());
+  for (const auto& row : rows) widths.push_back(row.size());
+  std::sort(widths.begin(), widths.end());
+  if (widths.empty()) return 0;
+  const std::size_t usual = widths[widths.size() * 3 / 4];
+  return allows_rare && widths.back() == usual + 1 ? usual + 1 : usual;
+}
+
+void describe_columns(TablePlan& plan, std::vector<std::string> names, const CellRows& rows) {
+  plan.has_header = !names.empty();
+  const std::size_t width = table_width(rows, !plan.has_header);
+  check_limit(plan.file, static_cast<std::int64_t>(std::max(width, names.size())), most_columns,
+              "columns");
+  plan.columns.resize(std::max(width, names.size()));
+  std::vector<std::string_view> cells(rows.size());
+  for (std::size_t i = 0; i < plan.columns.size(); ++i) {
+    for (std::size_t row = 0; row < rows.size(); ++row)
+      cells[row] = i < rows[row].size() ? rows[row][i] : "";
+    plan.columns[i].look = look_of_cells(cells, plan.dialect);
+  }
+  if (plan.has_header && width > names.size()) {
+    // R writes row numbers with no name above them. Any other mismatch could shift the labels.
+    const bool has_row_names =
+        width == names.size() + 1 &&
+        (plan.columns[0].look == ColumnLook::counter || looks_like_time(plan.columns[0].look));
+    const bool ends_in_text =
+        std::all_of(plan.columns.begin() + std::ssize(names), plan.columns.end(), [](auto& column) {
+          return column.look == ColumnLook::text || column.look == ColumnLook::empty;
+        });
+    if (has_row_names && !ends_in_text && role_of_name(names[0]) == ColumnRole::channel) {
+      names.insert(names.begin(), "");
+    } else if (!ends_in_text) {
+      throw Error(ErrorCode::damaged_file,
+                  message(plan.file, " has ", names.size(), " names in its header but ", width,
+                          " cells in its rows, so the names cannot be matched. Name every column; ",
+                          "or, if commas are also its decimal marks, save it with semicolons."));
+    }
+  }
+  for (std::size_t i = 0; i < names.size(); ++i) plan.columns[i].name = names[i];
+}
+
+ColumnRole role_of_column(const TableColumn& column, bool is_leading) {
+  const ColumnRole by_name = role_of_name(column.name);
+  if (by_name == ColumnRole::time &&
+      (column.look == ColumnLook::text || column.look == ColumnLook::empty)) {
+    return ColumnRole::ignored;
+  }
+  if (column.look == ColumnLook::clock || column.look == ColumnLook::epoch) return ColumnRole::time;
+  if (by_name != ColumnRole::channel || names_electrode(column.name)) return by_name;
+  if (is_leading && column.look == ColumnLook::ramp) return ColumnRole::time;
+  if (is_leading && column.look == ColumnLook::counter) return ColumnRole::ignored;
+  const bool is_blank = column.look == ColumnLook::empty && column.name.empty();
+  return column.look == ColumnLook::text || is_blank ? ColumnRole::ignored : ColumnRole::channel;
+}
+
+void assign_roles(TablePlan& plan) {
+  bool is_leading = true;
+  for (TableColumn& column : plan.columns) {
+    column.role = role_of_column(column, is_leading);
+    is_leading &= column.role == ColumnRole::ignored;
+    column.label = parse_column_name(column.name).label;
+    column.kind = channel_kind(column.label);
+  }
+}
+
+/// The columns that an item of the `columns` setting stands for.
+std::pair<std::int64_t, std::int64_t> find_column_range(const TablePlan& plan,
+                                                        const std::string& item) {
+  const std::vector<std::string_view> ends = split(item, '-');
+  const auto first = parse_integer(ends.front());
+  const auto last = parse_integer(ends.back());
+  if (ends.size() <= 2 && first && last && 1 <= *first && *first <= *last &&
+      *last <= std::ssize(plan.columns)) {
+    return {*first - 1, *last};
+  }
+  std::vector<std::string> names;
+  for (const TableColumn& column : plan.columns) {
+    const std::int64_t index = &column - plan.columns.data();
+    if (!item.empty() && (lower_case(column.name) == lower_case(item) ||
+                          lower_case(column.label) == lower_case(item))) {
+      return {index, index + 1};
+    }
+    if (!column.name.empty()) names.push_back(column.name);
+  }
+  throw Error(
+      ErrorCode::invalid_argument,
+      message(plan.file, " has no column ", excerpt(item), ". Give numbers from 1 to ",
+              plan.columns.size(), names.empty() ? "" : " or names: ", list_names(names, 40), "."),
+      "columns");
+}
+
+void choose_channels(TablePlan& plan, const std::vector<std::string>& chosen) {
+  for (TableColumn& column : plan.columns) {
+    if (column.role != ColumnRole::channel) continue;
+    if (chosen.empty()) plan.channels.push_back(static_cast<int>(&column - plan.columns.data()));
+    if (!chosen.empty()) column.role = ColumnRole::ignored;
+  }
+  for (const std::string& item : chosen) {
+    for (auto [i, end] = find_column_range(plan, item); i < end; ++i) {
+      if (std::exchange(plan.columns[i].role, ColumnRole::channel) == ColumnRole::channel) continue;
+      plan.channels.push_back(static_cast<int>(i));
+    }
+  }
+  check_limit(plan.file, std::ssize(plan.channels), most_channels, "channels",
+              "Choose some of its columns.");
+  if (!plan.channels.empty()) return;
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < plan.columns.size(); ++i) names.push_back(plan.describe(i));
+  throw Error(ErrorCode::needs_answer,
+              message(plan.file, " has no column that looks like EEG among ", list_names(names),
+                      ". It may be a list of events or of band powers. If it is a recording, give "
+                      "its columns."),
+              "columns");
+}
+
+/// Of several times, numbers are finer than a formatted copy; otherwise the first serves.
+void choose_time(TablePlan& plan) {
+  for (const bool takes_clock : {false, true}) {
+    for (TableColumn& column : plan.columns) {
+      if (column.role != ColumnRole::time || (column.look == ColumnLook::clock) != takes_clock)
+        continue;
+      if (plan.time) column.role = ColumnRole::ignored;
+      if (!plan.time) plan.time = static_cast<int>(&column - plan.columns.data());
+    }
+  }
+  if (!plan.time || plan.rate) return;
+  plan.rate = rate_in_name(plan.columns[*plan.time].name);
+}
+
+/// The user's unit comes first, then a column's own, then the file's.
+void settle_table_units(TablePlan& plan, const TableLayout& layout,
+                        const ReadingSettings& settings) {
+  const std::optional<Unit> given = given_unit(settings);
+  const std::optional<Unit> of_file = parse_unit(plan.unit);
+  for (std::size_t i = 0; i < plan.columns.size(); ++i) {
+    TableColumn& column = plan.columns[i];
+    const std::string under = i < layout.units.size() && !plan.in_rows ? layout.units[i] : "";
+    if (column.role == ColumnRole::time && !under.empty()) column.name += " (" + under + ")";
+    if (column.role != ColumnRole::channel) continue;
+    const std::string own = parse_unit(under) ? under : parse_column_name(column.name).unit_text;
+    if (plan.unit.empty() && column.kind == "eeg") plan.unit = own;
+    column.unit = given.value_or(parse_unit(own).value_or(of_file.value_or(Unit{})));
+  }
+  if (given) plan.unit = settings.unit;
+}
+
+void report_columns(TablePlan& plan) {
+  std::vector<std::string> left_out;
+  for (std::size_t i = 0; i < plan.columns.size(); ++i) {
+    const TableColumn& column = plan.columns[i];
+    const bool is_blank = column.look == ColumnLook::empty && column.name.empty();
+    if (column.role == ColumnRole::ignored && !is_blank) left_out.push_back(plan.describe(i));
+  }
+  if (!left_out.empty())
+    plan.warnings.push_back(message("Not read as channels: ", list_names(left_out), "."));
+}
+
+}  // namespace
+
+std::string TablePlan::describe(std::size_t column) const {
+  const std::string& name = columns[column].name;
+  return name.empty() ? message(in_rows ? "row " : "column ", column + 1) : name;
+}
+
+void plan_table(TablePlan& plan, const TableLayout& layout, std::span<const std::string_view> lines,
+                const ReadingSettings& settings) {
+  plan.rate = layout.preamble.rate;
+  plan.rate_source = "the file's header";
+  plan.unit = layout.preamble.unit;
+  describe_columns(plan, layout.header.empty() ? layout.preamble.labels : layout.header,
+                   first_cell_rows(lines, plan));
+  if (plan.columns.empty())
+    throw Error(ErrorCode::damaged_file, message(plan.file, " has no samples. Export it again."));
+  assign_roles(plan);
+  apply_device(plan, layout.preamble, settings);
+  choose_channels(plan, settings.columns);
+  choose_time(plan);
+  settle_table_units(plan, layout, settings);
+  report_columns(plan);
+}
+
+}  // namespace scalpfield

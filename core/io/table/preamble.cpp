@@ -1,0 +1,138 @@
+#include "io/table/preamble.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "base/error.hpp"
+#include "io/encoding.hpp"
+#include "io/limits.hpp"
+#include "io/text.hpp"
+#include "io/units.hpp"
+
+namespace scalpfield {
+namespace {
+
+void skip_characters(std::string_view& text, std::string_view characters) {
+  text.remove_prefix(std::min(text.find_first_not_of(characters), text.size()));
+}
+
+/// What follows the first of `keys` that stands as a whole word, without the signs between.
+std::optional<std::string_view> after_key(std::string_view line,
+                                          std::initializer_list<std::string_view> keys) {
+  for (const std::string_view key : keys) {
+    const std::size_t at = line.find(key);
+    if (at == std::string_view::npos || (at > 0 && is_letter(line[at - 1]))) continue;
+    std::string_view rest = line.substr(at + key.size());
+    if (!rest.empty() && is_letter(rest[0])) continue;
+    skip_characters(rest, " \t:=,;\"([");
+    return rest;
+  }
+  return std::nullopt;
+}
+
+std::optional<double> take_stated_number(std::string_view& text) {
+  std::string_view digits = text.substr(0, text.find_first_not_of("0123456789.,"));
+  text.remove_prefix(digits.size());
+  while (!digits.empty() && !is_digit(digits.back())) digits.remove_suffix(1);
+  skip_characters(text, " ");
+  // "1,000 Hz" is a thousand and "250,000 Hz" is not; the cell after a comma may be anything.
+  if (digits.size() == 5 && digits[1] == ',' && !text.starts_with('k')) {
+    return parse_number(std::string(digits).erase(1, 1));
+  }
+  return parse_number_with_either_mark(digits);
+}
+
+std::optional<double> stated_rate(std::string_view line) {
+  std::optional<std::string_view> rest =
+      after_key(line, {"sampling rate", "sample rate", "samplingrate", "samplerate",
+                       "sampling frequency", "sample frequency", "samplingfrequency",
+                       "sampling freq", "sampling", "srate", "sfreq", "fs"});
+  skip_characters(line, "#%/ \"");
+  if (!rest && line.starts_with("rate")) rest = after_key(line, {"rate"});
+  if (!rest) return std::nullopt;
+  // Emotiv lists a rate for each stream, as in "eeg_128;mot_64".
+  const std::string_view streams = rest->substr(0, rest->find(','));
+  if (!rest->empty() && is_letter(rest->front()) && contains(streams, "eeg")) {
+    rest->remove_prefix(streams.find("eeg") + 3);
+  }
+  for (const std::string_view filler : {"in ", "of ", "hz"}) {
+    if (rest->starts_with(filler)) rest->remove_prefix(filler.size());
+  }
+  skip_characters(*rest, " \t:=,;\")]");
+  std::optional<double> rate = take_stated_number(*rest);
+  if (rate && rest->starts_with("khz")) *rate *= 1000;
+  if (rest->starts_with("ms") || rest->starts_with("bit")) return std::nullopt;
+  return rate && is_usable_rate(*rate) ? rate : std::nullopt;
+}
+
+std::string stated_unit(std::string_view line) {
+  for (const auto rest :
+       {after_key(line, {"units", "unit"}), after_key(line, {"data in", "values in"})}) {
+    const std::string_view word = rest ? rest->substr(0, rest->find_first_of(" \t,;\")]")) : "";
+    if (parse_unit(word)) return std::string(word);
+  }
+  return {};
+}
+
+/// The text value of a key in the outermost object of JSON that has no escapes in either.
+std::string_view top_level_text(std::string_view json, std::string_view key) {
+  int depth = 0;
+  std::string_view last_text;
+  for (std::size_t i = 0; i < json.size(); ++i) {
+    depth += (json[i] == '{' || json[i] == '[') - (json[i] == '}' || json[i] == ']');
+    if (json[i] == ',') last_text = {};
+    if (json[i] != '"') continue;
+    const std::size_t start = ++i;
+    while (i < json.size() && json[i] != '"') i += json[i] == '\\' ? 2 : 1;
+    const std::string_view text = json.substr(start, i - start);
+    if (depth == 1 && last_text == key) return text;
+    last_text = text;
+  }
+  return {};
+}
+
+}  // namespace
+
+Preamble parse_preamble(std::span<const std::string_view> lines) {
+  Preamble preamble;
+  for (const std::string_view raw : lines) {
+    const std::string original = to_utf8(raw);
+    std::string line = lower_case(original);
+    std::replace(line.begin(), line.end(), '_', ' ');
+    if (contains(line, "openbci raw")) preamble.device = "OpenBCI GUI";
+    if (contains(line, "title:") && contains(line, "sampling")) preamble.device = "Emotiv";
+    if (!preamble.rate) preamble.rate = stated_rate(line);
+    if (preamble.unit.empty()) preamble.unit = stated_unit(line);
+    if (auto rest = after_key(line, {"number of channels"})) {
+      const double count = take_stated_number(*rest).value_or(0);
+      if (count >= 1 && count <= most_columns) preamble.channels = static_cast<int>(count);
+    }
+    // Emotiv's older programs name the columns here: "labels:COUNTER INTERPOLATED AF3 ...,".
+    if (const auto rest = after_key(line, {"labels"}); rest && preamble.device == "Emotiv") {
+      const std::string list = original.substr(line.size() - rest->size(), rest->find(','));
+      for (const std::string_view label : split_words(list)) preamble.labels.emplace_back(label);
+    }
+  }
+  return preamble;
+}
+
+std::optional<double> rate_in_name(std::string_view name) {
+  const std::string lower = lower_case(name);
+  if (!lower.starts_with("time:") || !lower.ends_with("hz")) return std::nullopt;
+  const std::optional<double> rate = parse_number(lower.substr(5, lower.size() - 7));
+  return rate && is_usable_rate(*rate) ? rate : std::nullopt;
+}
+
+std::string unit_in_sidecar(const FileSet& files, const std::string& table_name) {
+  constexpr std::int64_t most_bytes = 4 << 20;
+  try {
+    const SharedSource sidecar = files.find(table_name + ".json");
+    const std::string json = sidecar ? decode_text(read_start(*sidecar, most_bytes)) : "";
+    const std::string_view unit = top_level_text(json, "unit");
+    return parse_unit(unit) ? std::string(unit) : "";
+  } catch (const Error&) {
+    return {};  // a folder that cannot be listed must not keep its table from opening
+  }
+}
+
+}  // namespace scalpfield

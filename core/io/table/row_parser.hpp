@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "io/table/plan.hpp"
+
+namespace scalpfield {
+
+/// What a line held, apart from its channels' values.
+struct ParsedRow {
+  int numbers = 0;  ///< among the channels' cells, as are the next three
+  int empty = 0;
+  int railed = 0;
+  int unreadable = 0;
+  std::string_view first_unreadable;
+  int unreadable_column = 0;
+  bool is_short = false;  ///< it ended before its last channel
+  bool is_long = false;   ///< it has more cells than the table, so none can be trusted
+  double time = 0;        ///< in the file's own unit; NaN if there is none
+  bool time_is_text = false;
+  std::vector<std::string_view> events;  ///< a cell for each event column
+};
+
+class RowParser {
+ public:
+  explicit RowParser(const TablePlan& plan);
+
+  /// Writes a value for each channel to `frame`, NaN where there is none. The result lasts until
+  /// the next call.
+  const ParsedRow& parse(std::string_view line, double* frame);
+
+ private:
+  struct Field {
+    ColumnRole role = ColumnRole::ignored;
+    int slot = 0;  ///< in the frame or among the events
+    double scale = 1;
+  };
+
+  bool take_plain_number(std::string_view& line, double& value) const;
+  double take_other_value(std::string_view& line, int column);
+  void take_time(std::string_view& line);
+
+  std::vector<Field> fields_;
+  std::size_t channels_;
+  Dialect dialect_;
+  bool may_rail_;
+  bool ends_in_text_;
+  ParsedRow row_;
+};
+
+}  // namespace scalpfield
