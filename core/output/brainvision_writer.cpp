@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <chrono>
 #include <cmath>
+#include <cstdio>
+#include <cstdlib>
 #include <cstring>
 
 #include "base/message.hpp"
@@ -38,17 +41,31 @@ std::string marker_type_and_text(std::string_view label) {
   return "Comment," + vision_field(label);
 }
 
+/// YYYYMMDDhhmmss and six digits of microseconds, `seconds` after "YYYY-MM-DDThh:mm:ss".
+std::string marker_date(const std::string& start, double seconds) {
+  using namespace std::chrono;
+  const auto part = [&](std::size_t at) {
+    return std::atoi(start.c_str() + std::min(at, start.size()));
+  };
+  const auto moment = sys_days(year(part(0)) / part(5) / part(8)) + hours(part(11)) +
+                      minutes(part(14)) + microseconds(std::llround((part(17) + seconds) * 1e6));
+  const year_month_day date(floor<days>(moment));
+  const hh_mm_ss time(moment - floor<days>(moment));
+  std::array<char, 80> text{};
+  std::snprintf(text.data(), text.size(), "%04d%02u%02u%02d%02d%02d%06d", int{date.year()},
+                unsigned{date.month()}, unsigned{date.day()},
+                static_cast<int>(time.hours().count()), static_cast<int>(time.minutes().count()),
+                static_cast<int>(time.seconds().count()),
+                static_cast<int>(time.subseconds().count()));
+  return text.data();
+}
+
 class BrainVisionWriter final : public Writer {
  public:
   BrainVisionWriter(BlockReader blocks, WriteOptions options)
       : blocks_(std::move(blocks)), options_(std::move(options)) {
     std::replace_if(
         options_.stem.begin(), options_.stem.end(), [](unsigned char c) { return c < ' '; }, ' ');
-    if (blocks_.info().segments.size() > 1 && !blocks_.info().epoched) {
-      warnings_.emplace_back(
-          "BrainVision marks each gap with a New Segment marker but does not keep its length, so "
-          "later times move up. EDF+, BDF+ and CSV keep them.");
-    }
   }
 
   double advance(Piece& piece) override {
@@ -90,19 +107,21 @@ class BrainVisionWriter final : public Writer {
     return text;
   }
 
-  /// YYYYMMDDhhmmss and microseconds.
-  std::string start_field() const {
-    std::string digits = blocks_.info().start;
-    std::erase_if(digits, [](char c) { return c < '0' || c > '9'; });
-    return options_.keep_identity && digits.size() == 14 ? "," + digits + "000000" : "";
+  /// A segment's date is the only place for the length of the gap before it.
+  std::string date_field(const Segment& segment) const {
+    const RecordingInfo& info = blocks_.info();
+    const bool dated = options_.keep_identity && !info.start.empty();
+    if (!dated && (info.segments.size() == 1 || info.epoched)) return "";
+    return "," + marker_date(dated ? info.start : "1985-01-01T00:00:00",
+                             segment.onset - info.segments.front().onset);
   }
 
   std::string markers() const {
     const RecordingInfo& info = blocks_.info();
     std::vector<std::pair<std::int64_t, std::string>> lines;
     for (const Segment& segment : info.segments) {
-      lines.emplace_back(segment.start, message("New Segment,,", segment.start + 1, ",1,0",
-                                                segment.start == 0 ? start_field() : ""));
+      lines.emplace_back(segment.start,
+                         message("New Segment,,", segment.start + 1, ",1,0", date_field(segment)));
     }
     for (const Event& event : blocks_.events()) {
       const auto [index, place] = blocks_.locate(event.onset);

@@ -1,10 +1,15 @@
+export { type Analysis, analyse, type Report } from "./analysis.ts";
+export * from "./anatomy/index.ts";
+export * from "./classify/index.ts";
 export { memoryUsage } from "./core.ts";
 export { type ErrorCode, type Failure, ScalpfieldError } from "./error.ts";
 export * from "./geometry/index.ts";
 export * from "./head/index.ts";
 export * from "./io/index.ts";
+export * from "./measures/index.ts";
 export type { Moments } from "./moments.ts";
 export * from "./operators/index.ts";
+export * from "./output/index.ts";
 export type { FileSource } from "./platform/source.ts";
 export type {
   Channel,
@@ -15,5 +20,7 @@ export type {
   Segment,
   Selection,
 } from "./recording.ts";
+export { type InputSettings, parseSettings, type Settings } from "./settings/index.ts";
 export * from "./signal/index.ts";
+export * from "./sources/index.ts";
 export type { Task } from "./task.ts";

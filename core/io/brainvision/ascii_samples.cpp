@@ -110,7 +110,8 @@ void AsciiSamples::read(std::span<const int> channels, std::int64_t start, std::
   read_run(start * channels_, count * channels_, [&](std::int64_t number, double value) {
     frame[number % channels_] = value;
     if ((number + 1) % channels_ != 0) return;
-    for (std::size_t i = 0; i < width; ++i) out[number / channels_ * width + i] = frame[channels[i]];
+    for (std::size_t i = 0; i < width; ++i)
+      out[number / channels_ * width + i] = frame[channels[i]];
   });
 }
 

@@ -81,7 +81,8 @@ std::vector<BrainVisionChannel> vhdr_channels(const VhdrEntries& entries) {
         (fields[3] != "1" && parse_number(fields[3]))) {
       entries.refuse(key, "name,reference,resolution,unit, with a decimal point");
     }
-    channels.push_back({fields[0], fields[3], *resolution, vhdr_position(entries.text("at" + key))});
+    channels.push_back(
+        {fields[0], fields[3], *resolution, vhdr_position(entries.text("at" + key))});
   }
   return channels;
 }
@@ -93,15 +94,17 @@ void read_vhdr_storage(const VhdrEntries& entries, BrainVisionHeader& header) {
     entries.refuse("DataOrientation", "MULTIPLEXED or VECTORIZED");
   }
   if (entries.is("DataFormat", "ascii")) {
-    header.ascii = {entries.count("SkipLines").value_or(0), entries.count("SkipColumns").value_or(0),
+    header.ascii = {entries.count("SkipLines").value_or(0),
+                    entries.count("SkipColumns").value_or(0),
                     entries.is("DecimalSymbol", ",") ? ',' : '.'};
     return;
   }
   if (!entries.is("DataFormat", "binary")) entries.refuse("DataFormat", "BINARY or ASCII");
-  static const std::map<std::string, NumberType> types{
-      {"int_16", NumberType::int16},          {"uint_16", NumberType::uint16},
-      {"int_32", NumberType::int32},          {"ieee_float_32", NumberType::float32},
-      {"ieee_float_64", NumberType::float64}};
+  static const std::map<std::string, NumberType> types{{"int_16", NumberType::int16},
+                                                       {"uint_16", NumberType::uint16},
+                                                       {"int_32", NumberType::int32},
+                                                       {"ieee_float_32", NumberType::float32},
+                                                       {"ieee_float_64", NumberType::float64}};
   const auto type = types.find(lower_case(entries.text("BinaryFormat")));
   if (type == types.end()) {
     entries.refuse("BinaryFormat", "INT_16, UINT_16, INT_32 or IEEE_FLOAT_32",
@@ -132,7 +135,8 @@ BrainVisionHeader read_brainvision_header(ByteSource& source) {
   }
   BrainVisionHeader header;
   header.channels = vhdr_channels(entries);
-  const double interval = parse_number_with_either_mark(entries.text("SamplingInterval")).value_or(0);
+  const double interval =
+      parse_number_with_either_mark(entries.text("SamplingInterval")).value_or(0);
   header.rate = interval > 0 ? 1e6 / interval : 0;
   if (!is_usable_rate(header.rate)) entries.refuse("SamplingInterval", "a time in microseconds");
   read_vhdr_storage(entries, header);

@@ -74,7 +74,8 @@ class BrainVisionRecording final : public StoredRecording {
   BinaryLayout binary_layout(const ByteSource& data) {
     BinaryLayout layout{header_.number, header_.data_offset, std::ssize(header_.channels), 0,
                         header_.vectorised};
-    const std::int64_t bytes = std::max<std::int64_t>(data.size() - layout.offset - header_.trailer, 0);
+    const std::int64_t bytes =
+        std::max<std::int64_t>(data.size() - layout.offset - header_.trailer, 0);
     const std::int64_t frame = layout.channels * layout.number.bytes();
     layout.samples = bytes / frame;
     if (header_.vectorised) {

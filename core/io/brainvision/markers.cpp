@@ -22,7 +22,8 @@ std::optional<std::int64_t> parse_marker_clock(std::string_view stamp) {
   const auto date = std::chrono::year(part(0, 4)) / part(4, 2) / part(6, 2);
   if (!date.ok() || part(8, 2) > 23 || part(10, 2) > 59 || part(12, 2) > 60) return std::nullopt;
   const std::int64_t days = std::chrono::sys_days(date).time_since_epoch().count();
-  return (((days * 24 + part(8, 2)) * 60 + part(10, 2)) * 60 + part(12, 2)) * 1'000'000 + part(14, 6);
+  return (((days * 24 + part(8, 2)) * 60 + part(10, 2)) * 60 + part(12, 2)) * 1'000'000 +
+         part(14, 6);
 }
 
 std::optional<std::int64_t> parse_marker_count(std::string_view text) {
@@ -57,11 +58,12 @@ Markers read_markers(ByteSource& source, std::vector<std::string>& warnings) {
     markers.list.push_back(std::move(marker));
   });
   if (!has_section && !contains(lower_case(text.substr(0, 120)), "marker file")) {
-    warnings.push_back(source.name() + " is not a BrainVision marker file, so there are no events.");
+    warnings.push_back(source.name() +
+                       " is not a BrainVision marker file, so there are no events.");
   }
   if (!unreadable.empty()) {
-    warnings.push_back(message("Markers without a readable position were left out: ",
-                               list_names(unreadable, 3), "."));
+    warnings.push_back(message(
+        "Markers without a readable position were left out: ", list_names(unreadable, 3), "."));
   }
   return markers;
 }

@@ -109,7 +109,8 @@ std::vector<EeglabEvent> read_eeglab_events(const MatArray& list, const std::str
     if (index == std::ssize(events)) events.emplace_back();
     if (field == "type") events.back().type = text_or_number(value);
     if (field == "latency") events.back().latency = value.number();
-    if (field == "duration") events.back().duration = std::clamp(value.number().value_or(0), 0.0, 1e15);
+    if (field == "duration")
+      events.back().duration = std::clamp(value.number().value_or(0), 0.0, 1e15);
   });
   return events;
 }

@@ -34,7 +34,8 @@ struct EeglabDataset {
   MatArray data;  ///< the samples, or the name of the file that holds them
 };
 
-/// Whether a MAT-file's variable is the EEG structure or, as since EEGLAB 2021, a needed field of it.
+/// Whether a MAT-file's variable is the EEG structure or, as since EEGLAB 2021, a needed field of
+/// it.
 bool is_eeglab_variable(const std::string& name);
 
 EeglabDataset read_eeglab_dataset(const MatFile& file, const std::string& name);

@@ -66,7 +66,8 @@ class EeglabRecording final : public StoredRecording {
   }
 
   void open_samples(const EeglabDataset& dataset, const FileSet& files) {
-    BinaryLayout layout{{}, 0, std::ssize(dataset.channels), dataset.trials * dataset.trial_samples};
+    BinaryLayout layout{
+        {}, 0, std::ssize(dataset.channels), dataset.trials * dataset.trial_samples};
     SharedSource source;
     if (dataset.data.is_numeric()) {
       const MatArray::Storage storage = dataset.data.storage();
@@ -120,7 +121,8 @@ class EeglabRecording final : public StoredRecording {
     }
     cut_segments(std::move(starts));
     if (info_.segments.size() == 1) return;
-    info_.warnings.push_back(message("Boundary events cut the recording into ", info_.segments.size(),
+    info_.warnings.push_back(message("Boundary events cut the recording into ",
+                                     info_.segments.size(),
                                      " segments. No filter crosses from one to the next."));
   }
 

@@ -12,16 +12,17 @@ namespace scalpfield {
 namespace {
 
 [[noreturn]] void refuse_mat(const ByteSource& source) {
-  throw Error(ErrorCode::damaged_file,
-              source.name() + " is a MATLAB file that is damaged or cut short. Copy or save it again.");
+  throw Error(
+      ErrorCode::damaged_file,
+      source.name() + " is a MATLAB file that is damaged or cut short. Copy or save it again.");
 }
 
 /// MATLAB stores numbers in the narrowest type that holds them, whatever the array's class.
 std::optional<NumberType> mat_number_type(std::uint32_t type) {
   using T = NumberType;
   static constexpr std::optional<T> types[] = {
-      {}, T::int8,    T::uint8, T::int16, T::uint16, T::int32, T::uint32, T::float32,
-      {}, T::float64, {},       {},       T::int64,  T::uint64};
+      {},         T::int8, T::uint8,   T::int16, T::uint16, T::int32, T::uint32,
+      T::float32, {},      T::float64, {},       {},        T::int64, T::uint64};
   return type < std::size(types) ? types[type] : std::nullopt;
 }
 
@@ -117,10 +118,11 @@ std::string MatArray::text() const {
   const MatElement characters = array.element_at(array.body_);
   const std::string bytes = bytes_of(characters, std::int64_t{4} * most_label_bytes);
   constexpr std::uint32_t uint16 = 4, utf16 = 17, utf32 = 18;
-  const int width = characters.type == utf32                             ? 4
+  const int width = characters.type == utf32                                ? 4
                     : characters.type == uint16 || characters.type == utf16 ? 2
-                                                                         : 1;
-  const std::string text = width == 1 ? to_utf8(bytes) : wide_to_utf8(bytes, {width, big_endian_, 0});
+                                                                            : 1;
+  const std::string text =
+      width == 1 ? to_utf8(bytes) : wide_to_utf8(bytes, {width, big_endian_, 0});
   return std::string(shorten_utf8(trim(text), most_label_bytes));
 }
 

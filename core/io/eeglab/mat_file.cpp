@@ -21,7 +21,8 @@ bool read_mat_header(ByteSource& source) {
                     "again, or in MATLAB run: S = load('old.set', '-mat'); "
                     "save('new.set', '-struct', 'S', '-v7')");
   }
-  if (std::ssize(header) < mat_header_bytes || (!header.ends_with("IM") && !header.ends_with("MI"))) {
+  if (std::ssize(header) < mat_header_bytes ||
+      (!header.ends_with("IM") && !header.ends_with("MI"))) {
     throw Error(ErrorCode::damaged_file,
                 source.name() + " has a damaged MATLAB header. Copy or save it again.");
   }
@@ -34,7 +35,8 @@ bool is_mat_file(std::string_view start) {
   return start.starts_with("MATLAB ") && start.substr(0, 40).find("MAT-file") != std::string::npos;
 }
 
-MatFile::MatFile(const SharedSource& source, const std::function<bool(const std::string&)>& wanted) {
+MatFile::MatFile(const SharedSource& source,
+                 const std::function<bool(const std::string&)>& wanted) {
   const bool big_endian = read_mat_header(*source);
   const auto file = std::make_shared<BufferedSource>(source);
   std::int64_t count = 0;

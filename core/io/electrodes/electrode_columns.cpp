@@ -175,7 +175,8 @@ std::string shape_of_row(ElectrodeRow& row) {
 
 std::vector<ElectrodeColumns> columns_from_shape(const std::string& shape,
                                                  std::span<const ElectrodeRow> rows) {
-  const auto only = [](std::size_t label, Coordinates coordinates, std::vector<std::size_t> values) {
+  const auto only = [](std::size_t label, Coordinates coordinates,
+                       std::vector<std::size_t> values) {
     return std::vector<ElectrodeColumns>{{label, coordinates, std::move(values), {}}};
   };
   if (shape == "TNN" || shape == "TNNN") return angles_or_lengths(rows, 0, shape.size() - 1);

@@ -15,11 +15,12 @@ namespace {
 constexpr std::int64_t most_electrode_file_bytes = 2 << 20;
 
 [[noreturn]] void refuse_as_electrodes(const std::string& name, const std::string& cause) {
-  throw Error(ErrorCode::unknown_format,
-              message(name, " is not an electrode file: ", cause, ". Give a table with the columns ",
-                      "label, x, y and z, or an .sfp, .elc, .locs, .ced, .elp, .xyz, .bvef or .csd ",
-                      "file."),
-              "montage");
+  throw Error(
+      ErrorCode::unknown_format,
+      message(name, " is not an electrode file: ", cause, ". Give a table with the columns ",
+              "label, x, y and z, or an .sfp, .elc, .locs, .ced, .elp, .xyz, .bvef or .csd ",
+              "file."),
+      "montage");
 }
 
 }  // namespace

@@ -46,7 +46,8 @@ Montage ElectrodeList::finish(const FrameHints& hints) && {
                 message(name(), " gives two positions for ", excerpt(electrode.label),
                         ". Remove or rename one."));
   });
-  if (!unplaced_.empty()) warn(message(name(), " has no position for ", list_names(unplaced_), "."));
+  if (!unplaced_.empty())
+    warn(message(name(), " has no position for ", list_names(unplaced_), "."));
   return to_head_frame(std::move(montage_), hints);
 }
 
@@ -58,6 +59,8 @@ std::optional<double> length_unit(std::string_view name) {
   return std::nullopt;
 }
 
-Position from_polar(double angle, double distance) { return from_angles(180 * distance, 90 - angle); }
+Position from_polar(double angle, double distance) {
+  return from_angles(180 * distance, 90 - angle);
+}
 
 }  // namespace scalpfield

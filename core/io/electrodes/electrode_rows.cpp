@@ -64,7 +64,8 @@ std::vector<ElectrodeRow> split_electrode_rows(std::string_view text) {
   for (std::size_t i = 0; i < lines.size(); ++i) {
     std::string_view line = lines[i];
     const std::string_view start = trim(line);
-    const bool comment = start.starts_with('#') || start.starts_with('%') || start.starts_with("//");
+    const bool comment =
+        start.starts_with('#') || start.starts_with('%') || start.starts_with("//");
     if (comment) line = start.substr(std::min(start.find_first_not_of("#%/"), start.size()));
     std::vector<std::string> cells = split_electrode_cells(line, delimiter);
     // Files edited by hand mix tabs and spaces.

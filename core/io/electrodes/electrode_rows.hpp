@@ -8,8 +8,8 @@
 namespace scalpfield {
 
 struct ElectrodeRow {
-  std::size_t line = 0;  ///< from 1
-  bool comment = false;  ///< it began with #, % or //, which `cells` leaves out
+  std::size_t line = 0;            ///< from 1
+  bool comment = false;            ///< it began with #, % or //, which `cells` leaves out
   std::vector<std::string> cells;  ///< trimmed and unquoted, without empty ones at the end
 };
 

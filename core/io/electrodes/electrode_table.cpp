@@ -78,10 +78,11 @@ void check_decimal_marks(const ElectrodeRows& rows, const ElectrodeColumns& colu
 }
 
 [[noreturn]] void refuse_flat_file(const ElectrodeList& list) {
-  throw Error(ErrorCode::bad_geometry,
-              message(list.name(), " is a flat 2D layout, with x and y but no z. Give 3D ",
-                      "positions or a built-in montage; for an ECoG grid, add a z column of zeros."),
-              "montage");
+  throw Error(
+      ErrorCode::bad_geometry,
+      message(list.name(), " is a flat 2D layout, with x and y but no z. Give 3D ",
+              "positions or a built-in montage; for an ECoG grid, add a z column of zeros."),
+      "montage");
 }
 
 Montage read_rows(const ElectrodeRows& rows, const std::vector<ElectrodeColumns>& readings,

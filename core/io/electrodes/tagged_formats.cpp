@@ -115,8 +115,9 @@ std::optional<Montage> read_asa(std::string_view text, const std::string& name) 
       labels.push_back(label);
     }
   }
-  const bool self_labelled = std::none_of(blocks.points.begin(), blocks.points.end(),
-                                          [](const Electrode& point) { return point.label.empty(); });
+  const bool self_labelled =
+      std::none_of(blocks.points.begin(), blocks.points.end(),
+                   [](const Electrode& point) { return point.label.empty(); });
   const auto count = std::ssize(blocks.points);
   if ((!self_labelled && std::ssize(labels) != count) || blocks.count.value_or(count) > count) {
     throw Error(ErrorCode::damaged_file,

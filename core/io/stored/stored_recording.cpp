@@ -79,8 +79,8 @@ void StoredRecording::cut_trials(std::int64_t length, std::string_view file) {
   info_.epoched = true;
 }
 
-SharedSource find_companion(const FileSet& files, const std::string& header, const std::string& name,
-                            std::span<const char* const> endings,
+SharedSource find_companion(const FileSet& files, const std::string& header,
+                            const std::string& name, std::span<const char* const> endings,
                             std::vector<std::string>& warnings) {
   const auto find = [&](const std::string& wanted) {
     SharedSource file = files.find(wanted);

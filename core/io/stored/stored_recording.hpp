@@ -42,8 +42,8 @@ class StoredRecording : public Recording {
 /// The file that a header calls `name`. Files are often renamed without their header being edited,
 /// so failing that, the one with the header's own stem and `name`'s or one of the usual endings.
 /// Null if there is none.
-SharedSource find_companion(const FileSet& files, const std::string& header, const std::string& name,
-                            std::span<const char* const> endings,
+SharedSource find_companion(const FileSet& files, const std::string& header,
+                            const std::string& name, std::span<const char* const> endings,
                             std::vector<std::string>& warnings);
 
 /// Throws missing_file, asking for the files by name.

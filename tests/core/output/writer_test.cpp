@@ -48,8 +48,9 @@ TEST_CASE("BrainVision marks segments and codes commas") {
   const WrittenFiles files = write_sample({"vhdr", "a\nb"});
   CHECK(files.at("eeg").size() == 32);
   CHECK_THAT(files.at("vhdr"), has("DataFile=a b.eeg\r\n"));
-  CHECK_THAT(files.at("vmrk"), has("Mk2=New Segment,,3,1,0\r\nMk3=Comment,=go\\1 now,4,2,0\r\n"
-                                   "Mk4=Stimulus,S  1,4,0,0\r\n"));
+  CHECK_THAT(files.at("vmrk"),
+             has("Mk2=New Segment,,3,1,0,19850101000005000000\r\nMk3=Comment,=go\\1 now,4,2,0\r\n"
+                 "Mk4=Stimulus,S  1,4,0,0\r\n"));
 }
 
 }  // namespace scalpfield::test

@@ -27,8 +27,16 @@ function openDescriptor(path: string): number {
   }
 }
 
+let onOpen: ((path: string) => void) | undefined;
+
+/** Lets the command line learn of companion files, which it must not overwrite. */
+export function watchOpenedPaths(watcher: (path: string) => void): void {
+  onOpen = watcher;
+}
+
 export function openPath(location: string | URL): RangeReader {
   const path = toPath(location);
+  onOpen?.(path);
   const descriptor = openDescriptor(path);
   const status = fstatSync(descriptor);
   if (!status.isFile()) {

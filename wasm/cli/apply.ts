@@ -1,0 +1,165 @@
+import { once } from "node:events";
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { type Command, Option } from "commander";
+import {
+  type Analysis,
+  analyse,
+  type ExportFormat,
+  exportAnalysis,
+  exportRecording,
+  openRecording,
+  type Report,
+  ScalpfieldError,
+  type Settings,
+} from "../src/index.ts";
+import { exportFormats } from "../src/output/recording.ts";
+import { jsonBytes } from "../src/output/sidecar.ts";
+import { closeAfter } from "../src/signal/arrays.ts";
+import { isTransformed } from "../src/signal/transform.ts";
+import { forEachFile } from "./batch.ts";
+import { addSettingsFlags, settingsFromFlags } from "./flags.ts";
+import { checkTarget, type Output, writeOutputs } from "./output-files.ts";
+import { exportedUnit, sidecarPath } from "./sidecars.ts";
+import { note, printJson, terminalTask } from "./terminal.ts";
+
+interface ApplyOptions {
+  output: string;
+  format?: ExportFormat;
+  keepIdentity?: boolean;
+  eventColumn?: boolean;
+  saveFit?: string;
+  json?: boolean;
+}
+
+const STANDARD_OUTPUT = "-";
+
+function usage(message: string): ScalpfieldError {
+  return new ScalpfieldError("invalid-argument", message);
+}
+
+/** The output's path, in which {name} stands for the input's name. */
+function outputPattern({ output, format }: ApplyOptions): string {
+  const isFolder = /[/\\]$/.test(output) || (existsSync(output) && statSync(output).isDirectory());
+  return isFolder ? join(output, `{name}.${format ?? "csv"}`) : output;
+}
+
+function formatOf(path: string, asked?: ExportFormat): ExportFormat {
+  const extension = path === STANDARD_OUTPUT ? "csv" : extname(path).slice(1).toLowerCase();
+  const format = exportFormats.find((known) => known === extension);
+  if (!format)
+    throw usage(`Cannot tell a format from ${path}. End it in .csv, .edf, .bdf or .vhdr.`);
+  if (asked && asked !== format) throw usage(`${path} is not .${asked}. Leave out --format.`);
+  return format;
+}
+
+async function* outputsOf(analysis: Analysis, path: string, options: ApplyOptions) {
+  const { keepIdentity, eventColumn, saveFit } = options;
+  const fit = analysis.operator?.fit;
+  if (saveFit && !fit) throw usage("Only splines have a fit to save. Leave out --save-fit.");
+  const format = formatOf(path);
+  const name = `${basename(path, extname(path))}.${format}`;
+  const sidecar = await sidecarPath(path);
+  const chunks = exportAnalysis(
+    analysis,
+    { format, name, keepIdentity, eventColumn },
+    terminalTask(`writing ${name}`),
+  );
+  for await (const chunk of chunks) {
+    const beside = chunk.name.endsWith(".json") ? sidecar : join(dirname(path), chunk.name);
+    if (beside === sidecar) {
+      // By now they include what the format could not hold.
+      analysis.report.warnings = JSON.parse(new TextDecoder().decode(chunk.bytes)).warnings;
+    }
+    yield { path: chunk.name === name ? path : beside, bytes: chunk.bytes } satisfies Output;
+  }
+  if (saveFit) yield { path: saveFit, bytes: jsonBytes(fit) };
+}
+
+async function printCsv({ result }: Analysis, { eventColumn }: ApplyOptions): Promise<void> {
+  for await (const { bytes } of exportRecording(result, { format: "csv", eventColumn })) {
+    if (!process.stdout.write(bytes)) await once(process.stdout, "drain");
+  }
+}
+
+async function refuseOwnExport(file: string, { input, operator }: Settings): Promise<void> {
+  const unit = input.unit || operator.quantity === "potential" ? "" : await exportedUnit(file);
+  if (!unit || !isTransformed(unit)) return;
+  throw new ScalpfieldError(
+    "unsuitable-data",
+    `${file} is in ${unit}, says its sidecar, so it has been transformed already. Use the ` +
+      "original recording, or state the unit if the sidecar is wrong.",
+    { setting: "unit" },
+  );
+}
+
+async function applyTo(file: string, path: string, settings: Settings, options: ApplyOptions) {
+  if (path !== STANDARD_OUTPUT) checkTarget(path);
+  await refuseOwnExport(file, settings);
+  const opened = await openRecording(file, settings.input, terminalTask(`reading ${file}`));
+  return closeAfter(opened, async (recording) => {
+    const analysis = await analyse(recording, settings, terminalTask(`fitting ${file}`));
+    try {
+      if (path === STANDARD_OUTPUT) await printCsv(analysis, options);
+      else await writeOutputs(outputsOf(analysis, path, options));
+      return analysis.report;
+    } finally {
+      analysis.close();
+    }
+  });
+}
+
+function tell(file: string, path: string, report: Report): void {
+  for (const warning of report.warnings) note(`${file}: warning: ${warning}`);
+  const facts = [
+    report.unit,
+    report.df !== null && `${report.df.toFixed(1)} degrees of freedom`,
+    report.radius !== null && `radius ${report.radius.toFixed(1)} mm`,
+    report.excluded.length > 0 && `left out ${report.excluded.join(", ")}`,
+  ];
+  note(`${file} -> ${path} (${facts.filter(Boolean).join("; ")})`);
+}
+
+async function apply(files: string[], options: ApplyOptions, command: Command): Promise<void> {
+  const pattern = outputPattern(options);
+  formatOf(pattern, options.format);
+  if (files.length > 1 && !pattern.includes("{name}")) {
+    throw usage(
+      `${files.length} files cannot share ${pattern}. Name a folder, or put {name} in it.`,
+    );
+  }
+  if (options.saveFit && (files.length > 1 || pattern === STANDARD_OUTPUT)) {
+    throw usage("--save-fit needs one recording and an output file.");
+  }
+  const settings = await settingsFromFlags(command);
+  const written = new Map<string, string>();
+  const outcomes = await forEachFile(files, async (file) => {
+    const output = pattern.replaceAll("{name}", () => basename(file, extname(file)));
+    const earlier = written.get(resolve(output));
+    if (earlier)
+      throw usage(`${output} already holds the result for ${earlier}. Run it on its own.`);
+    const report = await applyTo(file, output, settings, options);
+    written.set(resolve(output), file);
+    tell(file, output, report);
+    return { output, ...report };
+  });
+  if (options.json) printJson(files.length > 1 ? outcomes : outcomes[0]);
+}
+
+export function addApplyCommand(program: Command): void {
+  const command = program
+    .command("apply")
+    .description("transform recordings, and write each with a JSON sidecar")
+    .argument("<file...>", "EDF, BDF, BrainVision, EEGLAB or text recordings")
+    .requiredOption(
+      "-o, --output <path>",
+      "a .csv, .edf, .bdf or .vhdr file; for several, a folder or a path with {name}; - prints CSV",
+    )
+    .addOption(new Option("--format <format>", "of the files in a folder").choices(exportFormats))
+    .option("--keep-identity", "keep the patient field and the start date")
+    .option("--event-column", "add a column of events to CSV")
+    .option("--save-fit <file>", "save the fit, to use with --fit")
+    .option("--json", "print a report")
+    .action(apply);
+  addSettingsFlags(command, ["reading", "placement", "signal", "operator"]);
+}

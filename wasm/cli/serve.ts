@@ -1,0 +1,50 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { fileURLToPath } from "node:url";
+import type { Command } from "commander";
+import { describeCause, ScalpfieldError } from "../src/error.ts";
+import { parseNumber } from "./parsers.ts";
+import { print } from "./terminal.ts";
+
+const LOOPBACK = "127.0.0.1";
+const USUAL_PORT = 8420;
+const site = fileURLToPath(new URL("../../site", import.meta.url));
+
+async function listen(server: Server, port: number): Promise<void> {
+  try {
+    await once(server.listen(port, LOOPBACK), "listening");
+  } catch (cause) {
+    throw new ScalpfieldError(
+      "io-error",
+      `Cannot serve on port ${port} (${describeCause(cause)}). Choose another with --port.`,
+    );
+  }
+}
+
+async function serve({ port }: { port?: number }): Promise<void> {
+  if (!existsSync(site)) {
+    throw new ScalpfieldError("missing-file", `There is no app in ${site}. Run "npm run build".`);
+  }
+  const { default: sirv } = await import("sirv");
+  // `dev` looks files up afresh and has them revalidated, so that a rebuild shows at once.
+  const server = createServer(sirv(site, { dev: true, etag: true }));
+  if (port === undefined) await listen(server, USUAL_PORT).catch(() => listen(server, 0));
+  else await listen(server, port);
+  print(
+    `Scalpfield is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/ (Ctrl-C stops it)`,
+  );
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command("serve")
+    .description("serve the app to this computer only")
+    .option(
+      "--port <n>",
+      `0 takes any free port (default: ${USUAL_PORT}, if it is free)`,
+      parseNumber,
+    )
+    .action(serve);
+}

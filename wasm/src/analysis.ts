@@ -1,0 +1,158 @@
+import { ScalpfieldError } from "./error.ts";
+import { type Placement, placeElectrodes } from "./geometry/index.ts";
+import type { Moments } from "./moments.ts";
+import { buildOperator, needsMoments, type Operator } from "./operators/index.ts";
+import { checkRecording, eegLabels, type Recording, type Selection } from "./recording.ts";
+import { parseSettings, type Settings } from "./settings/index.ts";
+import { filterRecording } from "./signal/filter.ts";
+import { measureMoments } from "./signal/moments.ts";
+import { sampleAtTime, timeOfSample } from "./signal/time.ts";
+import { isTransformed, refuseTransformed, weighRecording } from "./signal/transform.ts";
+import type { Task } from "./task.ts";
+
+/** What an analysis came to. Numbers that the method does not have are `null`. */
+export interface Report {
+  unit: string;
+  lambda: number | null;
+  df: number | null;
+  /** In mm. */
+  radius: number | null;
+  /** The channels that are not in the result. */
+  excluded: string[];
+  /** Why, by label. */
+  reasons: Record<string, string>;
+  /** The bad channels, which are estimated from the rest. */
+  interpolated: string[];
+  warnings: string[];
+}
+
+/** A recording with settings applied. Closing it leaves that recording open. */
+export interface Analysis extends Disposable {
+  settings: Settings;
+  placement: Placement;
+  /** Absent if the result is the potential as it was read. */
+  operator?: Operator;
+  /** What the operator was fitted to, if it needed the data. */
+  moments?: Moments;
+  /** Every channel, filtered. */
+  potential: Recording;
+  /** The operator's outputs. */
+  result: Recording;
+  report: Report;
+  close(): void;
+}
+
+function fitWindow({ info }: Recording, span: Settings["fitSpan"]): Selection {
+  if (!span) return {};
+  const [first, last] = [timeOfSample(info, 0), timeOfSample(info, info.samples - 1)];
+  if (span[1] < first - 1 / info.rate || span[0] > last + 1 / info.rate) {
+    throw new ScalpfieldError(
+      "invalid-settings",
+      `Cannot fit from ${span[0]} to ${span[1]} s. Choose times from ${first} to ${last} s.`,
+      { setting: "fitSpan" },
+    );
+  }
+  const start = sampleAtTime(info, span[0]);
+  return { start, count: sampleAtTime(info, span[1]) - start + 1 };
+}
+
+/** Channels too empty to fit are marked bad in the placement that is returned. */
+async function fit(potential: Recording, placed: Placement, settings: Settings, task: Task) {
+  // buildOperator knows which methods a refusal stops, and should say so before a long pass.
+  if (placed.refusal || !needsMoments(settings.operator)) {
+    return { placement: placed, operator: await buildOperator(placed, settings.operator) };
+  }
+  const labels = placed.labels.filter((label) => !placed.bad.includes(label));
+  const window = fitWindow(potential, settings.fitSpan);
+  const moments = await measureMoments(potential, { labels, ...window }, task);
+  const empty = labels.filter((label) => !moments.labels.includes(label));
+  const placement = {
+    ...placed,
+    bad: [...placed.bad, ...empty],
+    warnings: [
+      ...placed.warnings,
+      ...empty.map((label) => `${label} is mostly missing, so it counts as bad.`),
+    ],
+  };
+  return {
+    placement,
+    moments,
+    operator: await buildOperator(placement, settings.operator, { moments }),
+  };
+}
+
+/** The scalp channels as they are, placed or not. */
+function passThrough(potential: Recording, placement: Placement): Recording {
+  const scalp = new Set([...eegLabels(potential), ...placement.labels]);
+  const { channels } = potential.info;
+  const kept = scalp.size > 0 ? channels.filter(({ label }) => scalp.has(label)) : channels;
+  const labels = kept.map(({ label }) => label);
+  const weights = labels.flatMap((row) => labels.map((column) => Number(row === column)));
+  const unit = kept.find((channel) => isTransformed(channel.unit))?.unit ?? kept[0]?.unit ?? "µV";
+  return weighRecording(potential, { weights, inputs: labels, outputs: labels, unit });
+}
+
+function exclusions(placement: Placement, used: string[]) {
+  const excluded = placement.excluded.filter(({ label }) => !used.includes(label));
+  return {
+    excluded: excluded.map(({ label }) => label),
+    reasons: Object.fromEntries(excluded.map(({ label, reason }) => [label, reason])),
+  };
+}
+
+/** @internal */
+export function operatorReport(placement: Placement, { unit, inputs, record }: Operator): Report {
+  return {
+    unit,
+    lambda: record.lambda ?? null,
+    df: record.df ?? null,
+    radius: record.radius ?? null,
+    ...exclusions(placement, inputs),
+    interpolated: record.interpolated ?? [],
+    warnings: [...new Set([...placement.warnings, ...record.warnings])],
+  };
+}
+
+function passThroughReport(placement: Placement, { info }: Recording): Report {
+  const labels = info.channels.map(({ label }) => label);
+  const unit = info.channels[0]?.unit ?? "";
+  const none = { lambda: null, df: null, radius: null };
+  return { unit, ...none, ...exclusions(placement, labels), interpolated: [], warnings: [] };
+}
+
+/** Places the channels, filters them, and fits the operator, in at most one pass through the data. */
+export async function analyse(
+  recording: Recording,
+  given: Partial<Settings> = {},
+  task: Task = {},
+): Promise<Analysis> {
+  const settings = parseSettings(given);
+  const { quantity, reference, addReference } = settings.operator;
+  const placed = await placeElectrodes(checkRecording(recording), settings.input);
+  if (quantity !== "potential") refuseTransformed(recording, eegLabels(recording));
+  const asRead = quantity === "potential" && !reference && !addReference && placed.bad.length === 0;
+
+  const potential = await filterRecording(recording, settings.signal);
+  try {
+    const fitted = asRead
+      ? { placement: placed, operator: undefined }
+      : await fit(potential, placed, settings, task);
+    const { placement, operator } = fitted;
+    const result = operator
+      ? weighRecording(potential, operator)
+      : passThrough(potential, placement);
+    const close = () => {
+      result.close();
+      potential.close();
+    };
+    task.onProgress?.(1);
+    const report = operator
+      ? operatorReport(placement, operator)
+      : passThroughReport(placement, result);
+    report.warnings.unshift(...potential.info.warnings);
+    return { ...fitted, settings, potential, result, report, close, [Symbol.dispose]: close };
+  } catch (error) {
+    potential.close();
+    throw error;
+  }
+}

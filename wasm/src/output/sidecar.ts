@@ -1,0 +1,70 @@
+import type { Analysis, Report } from "../analysis.ts";
+import type { Operator } from "../operators/index.ts";
+import { operatorChoices } from "../operators/index.ts";
+import type { RecordingEvent } from "../recording.ts";
+import type { Settings } from "../settings/index.ts";
+import type { Task } from "../task.ts";
+import {
+  checkExportOptions,
+  type ExportChunk,
+  type ExportOptions,
+  exportRecording,
+} from "./recording.ts";
+
+/** The JSON file beside an export. Its settings rerun the analysis. */
+export interface Sidecar extends Report {
+  format: "scalpfield-sidecar";
+  version: 1;
+  /** The name of the file that it describes. */
+  output: string;
+  settings: Settings;
+  /** How the operator was built. */
+  record?: Operator["record"];
+  /** Gives the same operator for another recording, as the setting `fit`. */
+  fit?: Operator["fit"];
+  /** For CSV, which has no place for them. */
+  events?: RecordingEvent[];
+}
+
+/** Names the method, so that the settings mean the same if the default changes. */
+function pinMethod(settings: Settings): Settings {
+  const { method, keys } = operatorChoices(settings.operator);
+  if (!keys.includes("method")) return settings;
+  return { ...settings, operator: { ...settings.operator, method } };
+}
+
+/** @internal */
+export function makeSidecar(
+  output: string,
+  { settings, report, operator }: Pick<Analysis, "settings" | "report" | "operator">,
+): Sidecar {
+  return {
+    format: "scalpfield-sidecar",
+    version: 1,
+    output,
+    ...report,
+    settings: pinMethod(settings),
+    record: operator?.record,
+    fit: operator?.fit,
+  };
+}
+
+/** @internal */
+export function jsonBytes(value: unknown): ExportChunk["bytes"] {
+  return new TextEncoder().encode(`${JSON.stringify(value, undefined, 2)}\n`);
+}
+
+/** Streams out the result, then its sidecar `NAME.json`, which it also returns. */
+export async function* exportAnalysis(
+  analysis: Analysis,
+  options: ExportOptions,
+  task: Task = {},
+): AsyncGenerator<ExportChunk, Sidecar> {
+  const { stem, format } = checkExportOptions(options);
+  const warnings = yield* exportRecording(analysis.result, options, task);
+  const sidecar = makeSidecar(`${stem}.${format}`, analysis);
+  sidecar.warnings = [...sidecar.warnings, ...warnings];
+  if (format === "csv") sidecar.events = await analysis.result.events();
+  yield { name: `${stem}.json`, bytes: jsonBytes(sidecar) };
+  return sidecar;
+}

@@ -1,0 +1,42 @@
+import * as v from "valibot";
+import { callCore, loadCore } from "../core.ts";
+import { checkWeights, type Weights } from "../signal/transform.ts";
+import { numberList, oneOf, text, textList, validate } from "../validate.ts";
+
+/** Numbers with named rows and columns. */
+export interface Table {
+  /** The heading over the rows' names. Default `"label"`. */
+  corner?: string;
+  rows: readonly string[];
+  columns: readonly string[];
+  /** Row after row. */
+  values: ArrayLike<number>;
+}
+
+const tableSchema = v.object({
+  corner: v.optional(text, "label"),
+  rows: textList,
+  columns: textList,
+  values: numberList,
+});
+
+/** A table as CSV whose names cannot become formulas, or as a NumPy array of its values. */
+export async function exportTable(
+  table: Table,
+  format: "csv" | "npy" = "csv",
+): Promise<Uint8Array<ArrayBuffer>> {
+  await loadCore();
+  return callCore("writeTable", {
+    ...validate(tableSchema, table, "table"),
+    format: validate(oneOf(["csv", "npy"]), format, "format"),
+  });
+}
+
+/** An operator's weights, with a row per output and a column per input. */
+export async function exportOperator(
+  operator: Weights,
+  format: "csv" | "npy" = "csv",
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { outputs, inputs, weights } = checkWeights(operator);
+  return exportTable({ rows: outputs, columns: inputs, values: weights }, format);
+}

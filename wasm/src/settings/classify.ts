@@ -1,0 +1,4 @@
+export type ClassifySettings = Record<never, never>;
+
+/** @internal */
+export const classifyEntries = {};

@@ -1,0 +1,4 @@
+export type ErpSettings = Record<never, never>;
+
+/** @internal */
+export const erpEntries = {};

@@ -1,0 +1,4 @@
+export type HeadSettings = Record<never, never>;
+
+/** @internal */
+export const headEntries = {};

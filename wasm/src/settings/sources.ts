@@ -1,0 +1,4 @@
+export type SourcesSettings = Record<never, never>;
+
+/** @internal */
+export const sourcesEntries = {};

@@ -1,0 +1,4 @@
+export type SpectraSettings = Record<never, never>;
+
+/** @internal */
+export const spectraEntries = {};
