@@ -1,10 +1,9 @@
 // npm start [-- --port N]
 import { buildPackage, buildSite } from "./lib/products.mjs";
 import { main, run } from "./lib/run.mjs";
-import { installNpmPackages, installTools } from "./lib/setup.mjs";
+import { installNpmPackages } from "./lib/setup.mjs";
 
 await main(async (args) => {
-  await installTools("build");
   await installNpmPackages();
   await buildPackage();
   await buildSite();

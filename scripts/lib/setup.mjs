@@ -132,7 +132,9 @@ export function installNpmPackages() {
   const stamp = join(root, "node_modules", ".scalpfield-installed");
   return installOnce(join(root, "package-lock.json"), stamp, () => {
     say("Installing the npm packages");
-    return run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"]);
+    // The last two undo what an enclosing `npm install -g` or `npm pack --dry-run` passes down.
+    const flags = ["--ignore-scripts", "--include=dev", "--global=false", "--dry-run=false"];
+    return run("npm", ["ci", "--no-audit", "--no-fund", ...flags]);
   });
 }
 
