@@ -1,0 +1,76 @@
+import {
+  type Failure,
+  loadMontage,
+  type Montage,
+  type OperatorSettings,
+  parseSettings,
+  type Settings,
+} from "scalpfield";
+import { errorOf, failureOf } from "./failure.ts";
+
+/** Files that came together, by what they hold. */
+export interface SortedFiles {
+  /** A recording with its companions, or whatever else the reader must judge. */
+  recording: File[];
+  montage?: Montage;
+  settings?: Settings;
+  fit?: OperatorSettings["fit"];
+  /** The fit that a sidecar's settings came to. */
+  sidecarFit?: OperatorSettings["fit"];
+  /** Why one of `recording`, named like an electrode file, could not serve as one. */
+  montageFailure?: Failure;
+  /** JSON files of other programs. */
+  ignored: string[];
+}
+
+const MOST_MONTAGE_BYTES = 1 << 20;
+const MOST_JSON_BYTES = 64 << 20;
+/** These may hold positions too, but they are recordings first. */
+const RECORDING_NAME = /\.(set|fdt|vhdr|vmrk|eeg|edf|bdf)$/i;
+const MONTAGE_NAME = /(\.(sfp|elc|locs?|ced|elp|xyz|bvef|csd)|electrodes\.\w+)$/i;
+
+async function jsonIn(file: File): Promise<Record<string, unknown> | undefined> {
+  if (file.size > MOST_JSON_BYTES || !/^\s*\{/.test(await file.slice(0, 64).text()))
+    return undefined;
+  try {
+    return JSON.parse(await file.text());
+  } catch (error) {
+    if (!/\.json$/i.test(file.name)) return undefined;
+    const message = `${file.name} is not valid JSON (${failureOf(error).message}). Save it again.`;
+    throw errorOf({ code: "damaged-file", message });
+  }
+}
+
+function sortJson(sorted: SortedFiles, name: string, json: Record<string, unknown>): void {
+  if ("channels" in json && "sphere" in json) {
+    sorted.fit = parseSettings({ operator: { fit: json } }).operator.fit;
+  } else if (["settings", "input", "signal", "operator"].some((key) => key in json)) {
+    sorted.settings = parseSettings(json);
+    sorted.sidecarFit = parseSettings({ operator: { fit: json.fit } }).operator.fit;
+  } else {
+    sorted.ignored.push(name);
+  }
+}
+
+async function takeAsMontage(sorted: SortedFiles, file: File): Promise<boolean> {
+  if (file.size > MOST_MONTAGE_BYTES || RECORDING_NAME.test(file.name)) return false;
+  try {
+    sorted.montage = await loadMontage(file);
+    return true;
+  } catch (error) {
+    const failure = failureOf(error);
+    if (MONTAGE_NAME.test(file.name)) throw error;
+    if (failure.code !== "unknown-format") sorted.montageFailure = failure;
+    return false;
+  }
+}
+
+export async function sortFiles(files: File[]): Promise<SortedFiles> {
+  const sorted: SortedFiles = { recording: [], ignored: [] };
+  for (const file of files) {
+    const json = await jsonIn(file);
+    if (json) sortJson(sorted, file.name, json);
+    else if (!(await takeAsMontage(sorted, file))) sorted.recording.push(file);
+  }
+  return sorted;
+}

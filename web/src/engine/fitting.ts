@@ -1,0 +1,76 @@
+import {
+  analyse,
+  type Failure,
+  type Moments,
+  type Placement,
+  placeElectrodes,
+  type Settings,
+  sampleAtTime,
+  type Task,
+  timeOfSample,
+} from "scalpfield";
+import { failureOf, isCancelled } from "./failure.ts";
+import type { Source } from "./source.ts";
+
+/** What the data says, for any method to be fitted to. */
+export interface Fitting {
+  /** Equal for equal fittings. */
+  key: unknown[];
+  placement: Placement;
+  moments?: Moments;
+  /** Why there are no moments. */
+  failure?: Failure;
+  /** Set if only this many seconds were looked at. */
+  seconds?: number;
+}
+
+/** As many values as can be filtered and fitted in a moment. */
+const QUICK_VALUES = 1_500_000;
+export const SHORT_VALUES = 500_000;
+
+/** Goes through `analyse`, so that the maps see the data exactly as an export does. */
+async function measure(source: Source, settings: Settings, task: Task) {
+  try {
+    const operator = { method: "spherical", lambda: "gcv" } as const;
+    const { placement, moments, close } = await analyse(
+      source.recording,
+      { ...settings, operator },
+      task,
+    );
+    close();
+    return { placement, moments };
+  } catch (error) {
+    if (isCancelled(error)) throw error;
+    const placement = await placeElectrodes(source.recording, settings.input);
+    return { placement, failure: failureOf(error) };
+  }
+}
+
+/** Unless `whole` is set, a long recording that has not been measured yet is fitted on its start. */
+export async function fitTo(
+  source: Source,
+  settings: Settings,
+  whole: boolean,
+  task: Task,
+): Promise<Fitting> {
+  const { info } = source.recording;
+  const keyOf = (span: Settings["fitSpan"]) => ["fitting", settings.input, settings.signal, span];
+  const over = async (fitSpan: Settings["fitSpan"]) => ({
+    key: keyOf(fitSpan),
+    ...(await source.remember(keyOf(fitSpan), () =>
+      measure(source, { ...settings, fitSpan }, task),
+    )),
+  });
+  const [first = 0, last = info.samples - 1] =
+    settings.fitSpan?.map((time) => sampleAtTime(info, time)) ?? [];
+  const isQuick = (last - first) * info.channels.length <= QUICK_VALUES;
+  if (whole || isQuick || source.has(keyOf(settings.fitSpan))) return over(settings.fitSpan);
+
+  const count = Math.ceil(SHORT_VALUES / info.channels.length);
+  const span: [number, number] = [timeOfSample(info, first), timeOfSample(info, first + count)];
+  // Where segments share their times, a span cannot pick out the first few.
+  if (sampleAtTime(info, span[0]) !== first || span[1] <= span[0]) return over(settings.fitSpan);
+  const short = await over(span);
+  // The start of a recording may hold nothing to fit on.
+  return short.failure ? over(settings.fitSpan) : { ...short, seconds: count / info.rate };
+}

@@ -1,0 +1,28 @@
+import { errorOf } from "./failure.ts";
+
+interface Closable {
+  close(): void;
+}
+
+const held = new Map<number, Closable>();
+let lastId = 0;
+
+/** Keeps something in the worker until the page releases it by this number. */
+export function hold(thing: Closable): number {
+  held.set(++lastId, thing);
+  return lastId;
+}
+
+export function find<Thing extends Closable>(
+  id: number,
+  kind: abstract new (...args: never[]) => Thing,
+): Thing {
+  const thing = held.get(id);
+  if (thing instanceof kind) return thing;
+  throw errorOf({ code: "cancelled", message: "This was closed in the meantime." });
+}
+
+export function release(id: number): void {
+  held.get(id)?.close();
+  held.delete(id);
+}

@@ -1,0 +1,146 @@
+import {
+  filterRecording,
+  needsMoments,
+  type OperatorSettings,
+  type Placement,
+  type Recording,
+  type RecordingInfo,
+  type Settings,
+  type SmoothingCurve,
+  smoothingCurve,
+  type Task,
+} from "scalpfield";
+import type { MapValues } from "../figure/scene.ts";
+import { extentOf, quantile } from "./display-range.ts";
+import { failureOf } from "./failure.ts";
+import { type Fitting, fitTo, SHORT_VALUES } from "./fitting.ts";
+import { buildPair, Layer, type LayerResult } from "./layer.ts";
+import { type Layout, layOut, verticesOf } from "./layout.ts";
+import type { Source } from "./source.ts";
+
+export interface MappingRequest {
+  source: number;
+  settings: Settings;
+  /** A map for each. The smoothing curve is the last one's. */
+  panels: OperatorSettings[];
+  /** Fit on all of a long recording, however long that takes. */
+  whole: boolean;
+  uncertainty: boolean;
+  /** Let the colour scale hold the largest value, and not only the usual ones. */
+  keepPeaks: boolean;
+}
+
+export interface MappingInfo {
+  placement: Placement;
+  layout: Layout;
+  layers: LayerResult[];
+  curve?: SmoothingCurve;
+  /** Set while the fit has seen only this many seconds. */
+  fittedSeconds?: number;
+  /** The usual swing of an EEG trace, in its unit. */
+  traceSwing: number;
+  /** Of the filtered recording, whose samples the cursor counts. */
+  info: RecordingInfo;
+}
+
+const SCALE_SECONDS = 10;
+
+/** A recording as one set of settings shows it: filtered traces, and a map for each panel. */
+export class Mapping {
+  readonly layers: (Layer | undefined)[] = [];
+
+  constructor(
+    private readonly source: Source,
+    private readonly request: MappingRequest,
+    readonly filtered: Recording,
+  ) {}
+
+  static async create(source: Source, request: MappingRequest): Promise<Mapping> {
+    const filtered = await filterRecording(source.recording, request.settings.signal);
+    return new Mapping(source, request, filtered);
+  }
+
+  async build(task: Task): Promise<MappingInfo> {
+    const { settings, panels, whole } = this.request;
+    const { addReference } = settings.operator;
+    const fitting = await fitTo(this.source, settings, whole, task);
+    const { placement } = fitting;
+    const layout = await this.source.remember(
+      ["layout", settings.input, placement.bad, addReference],
+      () => layOut(placement, addReference),
+    );
+    const layers: LayerResult[] = [];
+    for (const panel of panels) layers.push(await this.#addLayer(fitting, layout, panel));
+    return {
+      placement,
+      layout,
+      layers,
+      curve: await this.#curve(fitting),
+      fittedSeconds: panels.some((panel) => needsMoments(panel)) ? fitting.seconds : undefined,
+      traceSwing: await this.source.remember(["swing", settings.signal], () => this.#traceSwing()),
+      info: this.filtered.info,
+    };
+  }
+
+  /** The stretch that sets the scales: the first seconds, but for a filter's edge. */
+  get #scaleStretch() {
+    const { samples, channels, rate } = this.filtered.info;
+    const end = Math.ceil(Math.min(samples, SHORT_VALUES / channels.length, SCALE_SECONDS * rate));
+    const start =
+      this.request.settings.signal.band && !this.filtered.info.epoched ? Math.floor(end / 20) : 0;
+    return { start, count: end - start };
+  }
+
+  async #addLayer(fitting: Fitting, layout: Layout, panel: OperatorSettings): Promise<LayerResult> {
+    const { settings, uncertainty, keepPeaks } = this.request;
+    const { placement, moments, failure } = fitting;
+    const slot = this.layers.push(undefined) - 1;
+    if (failure && needsMoments(panel)) return { failure };
+    try {
+      const data = needsMoments(panel) ? fitting.key : [settings.input, placement.bad];
+      const operators = await this.source.remember(["operators", panel, uncertainty, data], () =>
+        buildPair(placement, panel, {
+          moments,
+          uncertainty,
+          points: verticesOf(layout, placement),
+        }),
+      );
+      const layer = await Layer.over(this.filtered, operators, layout.electrodes);
+      this.layers[slot] = layer;
+      const info = await layer.describe(this.#scaleStretch, keepPeaks ? 1 : 0.85);
+      // Interpolation keeps the recording's unit, which need not be µV.
+      const own = this.filtered.info.channels.find(({ label }) => label === placement.labels[0]);
+      return { info: own && panel.quantity === "potential" ? { ...info, unit: own.unit } : info };
+    } catch (error) {
+      this.layers[slot]?.close();
+      this.layers[slot] = undefined;
+      return { failure: failureOf(error) };
+    }
+  }
+
+  /** Undefined for a method that has no smoothing to choose. */
+  #curve({ key, placement, moments }: Fitting) {
+    const { lambda: _lambda, df: _df, ...shape } = this.request.panels.at(-1) ?? {};
+    return this.source.remember(["curve", shape, key], async () =>
+      moments ? smoothingCurve(placement, shape, moments).catch(() => undefined) : undefined,
+    );
+  }
+
+  async #traceSwing(): Promise<number> {
+    const labels = this.filtered.info.channels
+      .filter(({ kind }) => kind === "eeg")
+      .map(({ label }) => label);
+    const traces = await this.filtered.read({ labels, ...this.#scaleStretch });
+    const swings = Float64Array.from(traces, (trace) => extentOf(trace).swing);
+    return quantile(swings.filter(Boolean), this.request.keepPeaks ? 0.85 : 0.6) || 100;
+  }
+
+  frame(sample: number): Promise<(MapValues | undefined)[]> {
+    return Promise.all(this.layers.map((layer) => layer?.read(sample)));
+  }
+
+  close(): void {
+    for (const layer of this.layers) layer?.close();
+    this.filtered.close();
+  }
+}

@@ -1,0 +1,46 @@
+import { expose } from "comlink";
+import type { Failure, Task } from "scalpfield";
+import { commands } from "./commands.ts";
+import { failureOf } from "./failure.ts";
+
+type Command = (request: unknown, task: Task) => unknown;
+
+const PROGRESS_MILLISECONDS = 80;
+const jobs = new Map<number, AbortController>();
+
+function throttled(report: (fraction: number) => void): (fraction: number) => void {
+  let last = performance.now();
+  return (fraction) => {
+    if (performance.now() - last < PROGRESS_MILLISECONDS) return;
+    last = performance.now();
+    report(fraction);
+  };
+}
+
+const engine = {
+  async run(
+    job: number,
+    name: keyof typeof commands,
+    request: unknown,
+    report?: (fraction: number) => void,
+  ): Promise<{ value?: unknown; failure?: Failure }> {
+    const controller = new AbortController();
+    jobs.set(job, controller);
+    try {
+      const task = { signal: controller.signal, onProgress: report && throttled(report) };
+      return { value: await (commands[name] as Command)(request, task) };
+    } catch (error) {
+      return { failure: failureOf(error) };
+    } finally {
+      jobs.delete(job);
+    }
+  },
+
+  cancel(job: number): void {
+    jobs.get(job)?.abort();
+  },
+};
+
+export type Engine = typeof engine;
+
+expose(engine);

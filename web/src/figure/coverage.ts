@@ -1,0 +1,86 @@
+import type { Vector } from "./vector.ts";
+import { angleBetween, clamp, cross, DEGREE, dot, length, plus, scaled, unit } from "./vector.ts";
+
+/** The part of the sphere that electrodes cover, as seen from its middle. */
+export interface Coverage {
+  /** The direction at `angle` from the middle, on a `bearing`; both in radians. */
+  direction(angle: number, bearing: number): Vector;
+  /** The angle from the middle to the edge. */
+  reach(bearing: number): number;
+}
+
+const BEARINGS = 120;
+const MARGIN = 7 * DEGREE;
+const bearingOf = (index: number) => (2 * Math.PI * index) / BEARINGS;
+
+/** The typical angle between neighbours. */
+export function spacingOf(electrodes: readonly Vector[]): number {
+  const nearest = electrodes
+    .map((a) => Math.min(...electrodes.map((b) => (a === b ? Math.PI : angleBetween(a, b)))))
+    .sort((a, b) => a - b);
+  return nearest[Math.floor(nearest.length * 0.75)] ?? Math.PI;
+}
+
+/** On each bearing, the distance to the points' convex hull, grown by the margin. */
+function hullReach(points: readonly (readonly [number, number])[]): number[] {
+  const supports = Array.from({ length: BEARINGS }, (_, index) => {
+    const [cos, sin] = [Math.cos(bearingOf(index)), Math.sin(bearingOf(index))];
+    return Math.max(0, ...points.map(([u, v]) => u * cos + v * sin)) + MARGIN;
+  });
+  return supports.map((_, index) =>
+    Math.min(
+      ...supports.map(
+        (support, other) => support / Math.max(Math.cos(bearingOf(index - other)), 0),
+      ),
+    ),
+  );
+}
+
+/** Rounds an outline off, without cutting in past `floor`. */
+function rounded(outline: number[], floor: number[]): number[] {
+  let smooth = outline;
+  for (let pass = 0; pass < 70; pass++) {
+    smooth = smooth.map((value, i, all) => {
+      const mean = ((all.at(i - 1) ?? 0) + value + (all[(i + 1) % BEARINGS] ?? 0)) / 3;
+      return pass < 62 ? Math.max(mean, floor[i] ?? 0) : mean;
+    });
+  }
+  return smooth;
+}
+
+/** The electrodes' hull with a small margin, drawn back from wide gaps such as the face. */
+export function coverageOf(electrodes: readonly Vector[]): Coverage {
+  const sum = electrodes.reduce((total, electrode) => plus(total, electrode), [0, 0, 1e-6]);
+  const middle = unit(sum);
+  const side = cross([0, 1, 0], middle);
+  const east = length(side) > 0.1 ? unit(side) : unit(cross([0, 0, 1], middle));
+  const north = cross(middle, east);
+  const direction = (angle: number, bearing: number) => {
+    const outward = plus(scaled(east, Math.cos(bearing)), north, Math.sin(bearing));
+    return plus(scaled(middle, Math.cos(angle)), outward, Math.sin(angle));
+  };
+  const polar = electrodes.map((electrode) => ({
+    angle: angleBetween(electrode, middle),
+    bearing: Math.atan2(dot(electrode, north), dot(electrode, east)),
+  }));
+  const widestGap = Math.cos(Math.max(1.1 * spacingOf(electrodes), 24 * DEGREE));
+  const outline = hullReach(
+    polar.map(({ angle, bearing }) => [angle * Math.cos(bearing), angle * Math.sin(bearing)]),
+  ).map((hull, index) => {
+    const isNear = (point: Vector) => electrodes.some((other) => dot(point, other) > widestGap);
+    let angle = Math.min(hull, 160 * DEGREE);
+    while (angle > MARGIN && !isNear(direction(angle, bearingOf(index)))) angle -= DEGREE;
+    return angle;
+  });
+  const floor = outline.map((_, index) => {
+    const ahead = polar.filter(({ bearing }) => Math.cos(bearing - bearingOf(index)) > 0.997);
+    return Math.max(0, ...ahead.map(({ angle }) => angle)) + 0.6 * MARGIN;
+  });
+  const edge = rounded(outline, floor);
+  const reach = (bearing: number) => {
+    const place = (bearing / (2 * Math.PI)) * BEARINGS;
+    const [before = 0, after = 0] = [0, 1].map((n) => edge[(Math.floor(place) + n) % BEARINGS]);
+    return clamp(before + (after - before) * (place % 1), 0, Math.PI);
+  };
+  return { direction, reach };
+}

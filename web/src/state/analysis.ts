@@ -1,0 +1,173 @@
+// Keeps the maps in step with the recording, the settings and the cursor.
+import { batch, effect } from "@preact/signals";
+import {
+  type OperatorSettings,
+  pruneOperatorSettings,
+  type RecordingInfo,
+  type Settings,
+  sampleAtTime,
+  type Task,
+  timeOfSample,
+} from "scalpfield";
+import { ask, release } from "../engine/client.ts";
+import { latestOnly, notice, report, runJob, superseding } from "./jobs.ts";
+import {
+  compact,
+  events,
+  frame,
+  mapping,
+  type OpenSource,
+  panelsOf,
+  settings,
+  source,
+  view,
+} from "./store.ts";
+
+const nextRefinement = superseding();
+const nextEventScan = superseding();
+
+/** The cursor's sample in a recording that may have been resampled. */
+function cursorIn(info: RecordingInfo): number {
+  const [old, sample] = [mapping.peek()?.info ?? info, view.sample.peek()];
+  return old.rate === info.rate ? sample : sampleAtTime(info, timeOfSample(old, sample));
+}
+
+/** Maps a recording and reads one frame: the cursor's, or a telling one if there is no cursor. */
+async function prepare(open: OpenSource, wanted: Settings, whole: boolean, task: Task) {
+  const panels = panelsOf(wanted).map(compact);
+  const request = {
+    source: open.id,
+    settings: wanted,
+    panels,
+    whole,
+    uncertainty: view.fade.peek(),
+    keepPeaks:
+      open.files.length === 0 || open.info.epoched || open.info.samples < 3 * open.info.rate,
+  };
+  const made = { ...(await ask("map", request, task)), settings: wanted, panels };
+  try {
+    const strong = made.layers.findLast(({ info }) => info)?.info?.strongSample ?? 0;
+    const sample = open === source.peek() ? cursorIn(made.info) : strong;
+    const maps = await ask("frame", { mapping: made.id, sample });
+    task.signal?.throwIfAborted();
+    return { made, first: { sample, maps } };
+  } catch (error) {
+    release(made);
+    throw error;
+  }
+}
+
+function present({ made, first }: Awaited<ReturnType<typeof prepare>>): void {
+  const old = mapping.peek();
+  batch(() => {
+    if (old?.info.rate !== made.info.rate) view.sample.value = first.sample;
+    mapping.value = old?.layout.key === made.layout.key ? { ...made, layout: old.layout } : made;
+    frame.value = first;
+  });
+  release(old);
+}
+
+/** Replaces a fit on a short stretch with one on the whole recording, in the background. */
+export async function refine(): Promise<void> {
+  const [open, shown] = [source.peek(), mapping.peek()];
+  if (!open || shown?.fittedSeconds === undefined || shown.settings !== settings.peek()) return;
+  try {
+    const work = (task: Task) => prepare(open, shown.settings, true, task);
+    present(await runJob("Fitting on the whole recording", work, nextRefinement()));
+  } catch (error) {
+    report("The whole recording could not be fitted", error);
+  }
+}
+
+export async function scanEvents(open: OpenSource): Promise<void> {
+  try {
+    const found = await runJob(
+      "Finding events",
+      (task) => ask("events", open.id, task),
+      nextEventScan(),
+    );
+    if (source.peek() === open) events.value = found;
+  } catch (error) {
+    if (source.peek() === open) report("The events could not be read", error);
+  }
+}
+
+/** Swaps a newly opened recording in once its first map is ready. If that fails, nothing changes. */
+export async function showSource(open: OpenSource, wanted: Settings, task: Task): Promise<void> {
+  const prepared = await prepare(open, wanted, false, task);
+  const old = source.peek();
+  nextRefinement();
+  batch(() => {
+    source.value = open;
+    settings.value = wanted;
+    events.value = [];
+    view.sample.value = prepared.first.sample;
+    view.limits.value = {};
+    view.traceGain.value = 1;
+    present(prepared);
+  });
+  release(old);
+  void scanEvents(open);
+  void refine();
+}
+
+const remap = latestOnly(async (open: OpenSource) => {
+  const wanted = settings.peek();
+  try {
+    const prepared = await runJob("Computing the maps", (task) =>
+      prepare(open, wanted, false, task),
+    );
+    if (source.peek() !== open) return release(prepared.made);
+    present(prepared);
+    void refine();
+  } catch (error) {
+    if (source.peek() !== open) return;
+    report("That setting cannot be used, so the last ones were kept", error);
+    if (settings.peek() === wanted) settings.value = mapping.peek()?.settings ?? wanted;
+    void refine();
+  }
+});
+
+/** Every change of settings comes through here. One that cannot be used is undone, with a message. */
+export function changeSettings(change: Partial<Settings>): void {
+  const open = source.peek();
+  if (!open) return;
+  nextRefinement();
+  notice.value = undefined;
+  settings.value = compact({ ...settings.peek(), ...change });
+  remap(open);
+}
+
+export function changeOperator(change: OperatorSettings): void {
+  changeSettings({
+    operator: pruneOperatorSettings(compact({ ...settings.peek().operator, ...change })),
+  });
+}
+
+export function changeInput(change: Settings["input"]): void {
+  changeSettings({ input: compact({ ...settings.peek().input, ...change }) });
+}
+
+export function changeSignal(change: Settings["signal"]): void {
+  changeSettings({ signal: compact({ ...settings.peek().signal, ...change }) });
+}
+
+export function setFade(fade: boolean): void {
+  view.fade.value = fade;
+  changeSettings({});
+}
+
+const showFrame = latestOnly(async (request: { mapping: number; sample: number }) => {
+  if (frame.peek()?.sample === request.sample) return;
+  try {
+    const maps = await ask("frame", request);
+    if (mapping.peek()?.id === request.mapping) frame.value = { sample: request.sample, maps };
+  } catch (error) {
+    if (mapping.peek()?.id === request.mapping) report("The recording could not be read", error);
+  }
+});
+
+effect(() => {
+  const [shown, sample] = [mapping.value, view.sample.value];
+  if (shown) showFrame({ mapping: shown.id, sample });
+});

@@ -1,0 +1,74 @@
+import { signal } from "@preact/signals";
+import type { Task } from "scalpfield";
+import { failureOf } from "../engine/failure.ts";
+
+export interface Job {
+  title: string;
+  fraction?: number;
+  cancel(): void;
+}
+
+export interface Notice {
+  kind: "error" | "info";
+  title: string;
+  message: string;
+}
+
+export const jobs = signal<readonly Job[]>([]);
+export const notice = signal<Notice | undefined>(undefined);
+
+/** Shows a failure under `title`. Cancelling is no failure. */
+export function report(title: string, error: unknown): void {
+  const { code, message } = failureOf(error);
+  if (code !== "cancelled") notice.value = { kind: "error", title, message };
+}
+
+/** Runs work with a progress bar and a Cancel button. */
+export async function runJob<Result>(
+  title: string,
+  work: (task: Required<Task>) => Promise<Result>,
+  controller = new AbortController(),
+): Promise<Result> {
+  const cancel = () => controller.abort();
+  const onProgress = (fraction: number) => {
+    jobs.value = jobs.peek().map((job) => (job.cancel === cancel ? { ...job, fraction } : job));
+  };
+  jobs.value = [...jobs.peek(), { title, cancel }];
+  try {
+    return await work({ signal: controller.signal, onProgress });
+  } finally {
+    jobs.value = jobs.peek().filter((job) => job.cancel !== cancel);
+  }
+}
+
+/** Hands out controllers for work of which only the newest matters: each aborts the one before. */
+export function superseding(): () => AbortController {
+  let current: AbortController | undefined;
+  return () => {
+    current?.abort();
+    current = new AbortController();
+    return current;
+  };
+}
+
+/** Runs `work` for one request at a time, skipping those that a newer one has overtaken. */
+export function latestOnly<Request>(
+  work: (request: Request) => Promise<void>,
+): (request: Request) => void {
+  let next: [Request] | undefined;
+  let busy = false;
+  return async (request) => {
+    next = [request];
+    if (busy) return;
+    busy = true;
+    try {
+      while (next) {
+        const [current] = next;
+        next = undefined;
+        await work(current);
+      }
+    } finally {
+      busy = false;
+    }
+  };
+}

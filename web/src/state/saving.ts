@@ -1,0 +1,81 @@
+import type { ExportOptions, Settings, Task } from "scalpfield";
+import { ask, release } from "../engine/client.ts";
+import { notice, report, runJob } from "./jobs.ts";
+import { download, downloadSink, folderSink, type Sink } from "./sinks.ts";
+import { chosenLayer, isExample, mapping, source } from "./store.ts";
+
+/** The recording's name with `what` in place of its extension, safe on any file system. */
+export function suggestedName(what: string): string {
+  const stem = isExample.peek() ? "simulated" : source.peek()?.name.replace(/\.[^.]*$/, "");
+  return safeName(`${stem}-${what}`);
+}
+
+export const safeName = (name: string): string =>
+  name
+    .replace(/[^\p{L}\p{N}._ -]/gu, "_")
+    .replace(/^[. ]+|[. ]+$/g, "")
+    .slice(0, 120) || "export";
+
+/** Gives the names of the files, and any warnings. */
+async function stream(
+  request: { source: number; settings: Settings; options: ExportOptions },
+  sink: Sink,
+  { signal, onProgress }: Required<Task>,
+): Promise<string> {
+  const FIT_SHARE = 0.3;
+  const fitting = { signal, onProgress: (fraction: number) => onProgress(FIT_SHARE * fraction) };
+  const running = await ask("startExport", request, fitting);
+  try {
+    for (;;) {
+      const next = await ask("nextChunk", running.id, { signal });
+      signal.throwIfAborted();
+      if (!("chunk" in next))
+        return [(await sink.finish()).join(", "), ...next.warnings].join(" · ");
+      await sink.write(next.chunk);
+      onProgress(FIT_SHARE + (1 - FIT_SHARE) * next.fraction);
+    }
+  } finally {
+    release(running);
+  }
+}
+
+/** Exports the whole recording with its sidecar. Call it from a click, as it may open a picker. */
+export async function exportData(wanted: Settings, options: ExportOptions, toFolder: boolean) {
+  const open = source.peek();
+  if (!open) return;
+  let sink: Sink | undefined;
+  notice.value = undefined;
+  try {
+    const folder = toFolder ? await window.showDirectoryPicker?.({ mode: "readwrite" }) : undefined;
+    const saved = await runJob("Exporting", async (task) => {
+      const name = safeName(options.name ?? "");
+      sink = folder ? await folderSink(folder, name) : downloadSink(name, task.signal);
+      const request = {
+        source: open.id,
+        settings: wanted,
+        options: { ...options, name: sink.name },
+      };
+      return stream(request, sink, task);
+    });
+    notice.value = { kind: "info", title: "Exported", message: saved };
+  } catch (error) {
+    await sink?.discard();
+    report("The export failed, and nothing was saved", error);
+  }
+}
+
+export async function exportWeights(format: "csv" | "npy"): Promise<void> {
+  const shown = mapping.peek();
+  if (!shown) return;
+  try {
+    const request = { mapping: shown.id, panel: shown.layers.length - 1, format };
+    download(`${suggestedName("operator")}.${format}`, await ask("operatorFile", request));
+  } catch (error) {
+    report("The operator could not be exported", error);
+  }
+}
+
+export function saveFit(): void {
+  const fit = chosenLayer.peek()?.fit;
+  if (fit) download(`${suggestedName("fit")}.json`, `${JSON.stringify(fit)}\n`);
+}

@@ -1,0 +1,75 @@
+// The app's state. `settings` and `view` are plain JSON and together decide all that is shown.
+import { computed, signal } from "@preact/signals";
+import type { OperatorSettings, RecordingEvent, RecordingInfo, Settings } from "scalpfield";
+import type { MappingInfo } from "../engine/mapping.ts";
+import { type Camera, VIEWPOINTS } from "../figure/camera.ts";
+import type { MapValues } from "../figure/scene.ts";
+
+export interface OpenSource {
+  id: number;
+  name: string;
+  /** None for the example. */
+  files: File[];
+  info: RecordingInfo;
+  /** Some of the answers in the settings came from an earlier file of the same shape. */
+  recalled: boolean;
+}
+
+export interface ShownMapping extends MappingInfo {
+  id: number;
+  /** What it was made with, which `settings` may be ahead of. */
+  settings: Settings;
+  panels: OperatorSettings[];
+}
+
+export const source = signal<OpenSource | undefined>(undefined);
+export const events = signal<readonly RecordingEvent[]>([]);
+export const mapping = signal<ShownMapping | undefined>(undefined);
+/** The maps' values, a step behind the cursor while it moves. */
+export const frame = signal<{ sample: number; maps: (MapValues | undefined)[] } | undefined>(
+  undefined,
+);
+
+export const DEFAULT_OPERATOR: OperatorSettings = { reference: "average" };
+
+/** Changed only by analysis.ts. */
+export const settings = signal<Settings>({
+  version: 1,
+  input: {},
+  signal: {},
+  operator: DEFAULT_OPERATOR,
+});
+
+/** A signal for each part, so that turning the head does not redraw the controls. */
+export const view = {
+  camera: signal<Camera>(VIEWPOINTS.Angled),
+  sample: signal(0),
+  show: signal({ electrodes: true, labels: true, contours: true }),
+  fade: signal(false),
+  /** Colour limits that the user chose, by quantity and unit. */
+  limits: signal<Record<string, number>>({}),
+  traceGain: signal(1),
+  pageSeconds: signal(10),
+};
+
+/** The recording as it is shown, after any resampling. */
+export const shownInfo = computed(() => mapping.value?.info);
+
+export const isExample = computed(() => source.value?.files.length === 0);
+
+/** The maps that are shown side by side. */
+export function panelsOf({ operator }: Settings): OperatorSettings[] {
+  const { reference, addReference, quantity } = operator;
+  const potential: OperatorSettings = { quantity: "potential", reference, addReference };
+  return quantity === "potential" ? [operator] : [potential, operator];
+}
+
+/** The map of the quantity that the user chose. */
+export const chosenLayer = computed(() => mapping.value?.layers.at(-1)?.info);
+
+/** Without its undefined entries, so that equal settings are equal as JSON and as objects. */
+export function compact<Value extends object>(value: Value): Value {
+  return Object.fromEntries(
+    Object.entries(value).filter(([, item]) => item !== undefined),
+  ) as Value;
+}

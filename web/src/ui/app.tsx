@@ -1,0 +1,130 @@
+import { signal } from "@preact/signals";
+import { importing, incomplete, openExample, receiveFiles } from "../state/opening.ts";
+import { isExample, source } from "../state/store.ts";
+import { formatDuration } from "../state/timeline.ts";
+import { Dialog } from "./dialog.tsx";
+import { ExportDialog } from "./export-dialog.tsx";
+import { FileButton } from "./fields.tsx";
+import { ImportDialog } from "./import/import-dialog.tsx";
+import { MapsView } from "./maps-view.tsx";
+import { ChannelSection } from "./settings/channel-section.tsx";
+import { DisplaySection } from "./settings/display-section.tsx";
+import { FilterSection } from "./settings/filter-section.tsx";
+import { FitSection } from "./settings/fit-section.tsx";
+import { MethodSection } from "./settings/method-section.tsx";
+import { NotesSection } from "./settings/notes-section.tsx";
+import { ParameterSection } from "./settings/parameter-section.tsx";
+import { SmoothingSection } from "./settings/smoothing-section.tsx";
+import { DropTarget, Status } from "./status.tsx";
+import { Traces } from "./traces.tsx";
+import { Transport } from "./transport.tsx";
+import { counted } from "./wording.ts";
+
+const exporting = signal(false);
+
+function Header() {
+  const open = source.value;
+  return (
+    <header>
+      <h1>
+        <img src="./icon.svg" alt="" width="26" height="26" />
+        Scalpfield
+      </h1>
+      <div class="recording-title">
+        {isExample.value && <span class="badge strong">Simulated example</span>}
+        <b>{open?.name}</b>
+        {open && (
+          <span class="hint">
+            {counted(open.info.channels.length, "channel")} ·{" "}
+            {Number(open.info.rate.toPrecision(6))} Hz ·{" "}
+            {formatDuration(open.info.samples / open.info.rate)}
+          </span>
+        )}
+      </div>
+      <span class="hint invitation">Drop a recording anywhere. It stays on this computer.</span>
+      <FileButton class="primary" onFiles={receiveFiles}>
+        Open…
+      </FileButton>
+      <button
+        type="button"
+        disabled={!open}
+        onClick={() => {
+          exporting.value = true;
+        }}
+      >
+        Export…
+      </button>
+    </header>
+  );
+}
+
+function SidePanel() {
+  return (
+    <aside aria-label="Settings">
+      {source.value && (
+        <>
+          <MethodSection />
+          <SmoothingSection />
+          <FilterSection />
+          <NotesSection />
+          <ChannelSection />
+          <ParameterSection />
+          <FitSection />
+          <DisplaySection />
+        </>
+      )}
+      <footer class="hint">
+        For research and teaching, not diagnosis.{" "}
+        {!isExample.value && (
+          <button type="button" class="link" onClick={openExample}>
+            Example
+          </button>
+        )}{" "}
+        <a href="./licences.txt" target="_blank" rel="noopener">
+          Licences
+        </a>
+      </footer>
+    </aside>
+  );
+}
+
+function Dialogs() {
+  if (importing.value) return <ImportDialog opening={importing.value} />;
+  if (incomplete.value) {
+    const close = () => {
+      incomplete.value = undefined;
+    };
+    const pick = (
+      <FileButton class="primary" onFiles={receiveFiles}>
+        Choose the file…
+      </FileButton>
+    );
+    return (
+      <Dialog title="Another file is needed" onClose={close} actions={pick}>
+        <p>{incomplete.value.failure.message}</p>
+        <p class="hint">Choose it or drop it here. The files that you already gave are kept.</p>
+      </Dialog>
+    );
+  }
+  const close = () => {
+    exporting.value = false;
+  };
+  return exporting.value ? <ExportDialog onClose={close} /> : null;
+}
+
+export function App() {
+  return (
+    <div class="app">
+      <Header />
+      <main>
+        <MapsView />
+        <Transport />
+        <Traces />
+      </main>
+      <SidePanel />
+      <Status />
+      <Dialogs />
+      <DropTarget />
+    </div>
+  );
+}

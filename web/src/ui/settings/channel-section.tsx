@@ -1,0 +1,101 @@
+import type { Placement } from "scalpfield";
+import { changeInput, changeOperator } from "../../state/analysis.ts";
+import { mapping, settings } from "../../state/store.ts";
+import { type Choice, Fold, Select } from "../fields.tsx";
+
+const asChoice = (label: string): Choice<string> => [label, label];
+
+function Reference({ placement }: { placement: Placement }) {
+  const { reference, addReference } = settings.value.operator;
+  const labels = mapping.value?.layout.electrodes.map(({ label }) => label) ?? [];
+  const named = reference === undefined || reference === "average" ? [] : [reference].flat();
+  const kind =
+    named.length > 1 ? "pair" : named.length === 1 ? "one" : (reference as "average" | undefined);
+  const first = named[0] ?? labels[0] ?? "";
+  const references = {
+    average: "average",
+    one: first,
+    pair: [first, labels.findLast((label) => label !== first) ?? ""],
+  };
+  const added = typeof addReference === "object" ? addReference.label : addReference;
+  const free = new Set([...placement.unused.map(({ label }) => label), ...(added ? [added] : [])]);
+  return (
+    <>
+      <Select
+        label="Reference"
+        value={kind}
+        choices={
+          [
+            ["average", "Average"],
+            [undefined, "As recorded"],
+            ["one", "One electrode"],
+            ["pair", "Linked pair"],
+          ] as const
+        }
+        hint="It changes the potential, and leaves the CSD as it is."
+        onChange={(chosen) => changeOperator({ reference: chosen && references[chosen] })}
+      />
+      {named.length > 0 && (
+        <div class="columns">
+          {named.map((label, index) => (
+            <Select
+              key={index}
+              label={`Reference electrode ${index + 1}`}
+              value={label}
+              choices={[...new Set([...labels, label])].map(asChoice)}
+              onChange={(chosen) => changeOperator({ reference: named.with(index, chosen) })}
+            />
+          ))}
+        </div>
+      )}
+      <Select
+        label="Add the recording's reference back as a channel"
+        value={added}
+        choices={[[undefined, "No"], ...[...free].map(asChoice)]}
+        onChange={(site) => changeOperator({ addReference: site })}
+      />
+    </>
+  );
+}
+
+function BadChannels({ placement: { labels, sites, bad } }: { placement: Placement }) {
+  // The settings may be a step ahead of the placement, and may spell labels otherwise.
+  const wanted = settings.value.input.bad ?? [];
+  const marked = wanted.every((label) => labels.includes(label)) ? wanted : bad;
+  const toggle = (label: string) => {
+    const next = labels.filter((other) => marked.includes(other) !== (other === label));
+    changeInput({ bad: next.length > 0 ? next : undefined });
+  };
+  return (
+    <fieldset>
+      <legend>Bad channels: left out, and estimated from the rest</legend>
+      <div class="chips">
+        {labels.map((label, index) => (
+          <button
+            key={label}
+            type="button"
+            title={label}
+            aria-pressed={marked.includes(label)}
+            onClick={() => toggle(label)}
+          >
+            {sites[index]}
+          </button>
+        ))}
+      </div>
+    </fieldset>
+  );
+}
+
+export function ChannelSection() {
+  const placement = mapping.value?.placement;
+  if (!placement || placement.labels.length === 0) return null;
+  return (
+    <Fold
+      title="Reference, bad channels"
+      badge={placement.bad.length > 0 ? `${placement.bad.length} bad` : undefined}
+    >
+      <Reference placement={placement} />
+      <BadChannels placement={placement} />
+    </Fold>
+  );
+}

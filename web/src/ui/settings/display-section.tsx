@@ -1,0 +1,70 @@
+import { formatNumber } from "../../figure/colours.ts";
+import { setFade } from "../../state/analysis.ts";
+import { chosenLayer, frame, mapping, view } from "../../state/store.ts";
+import { Check, Fold } from "../fields.tsx";
+
+const MARKS = [
+  ["electrodes", "Electrodes"],
+  ["labels", "Labels (zoom in for more)"],
+  ["contours", "Contour lines"],
+] as const;
+
+/** The maps as numbers, for the keyboard and screen readers as much as for copying. */
+function ValueTable() {
+  const [shown, values] = [mapping.value, frame.value];
+  if (!shown || !values) return null;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard
+    <section class="table-box" aria-label="Values" tabIndex={0} data-sample={values.sample}>
+      <table>
+        <thead>
+          <tr>
+            <th>Channel</th>
+            {shown.layers.map(({ info }, index) => (
+              <th key={index}>{info?.unit ?? "No map"}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {shown.layout.electrodes.map(({ label }, row) => (
+            <tr key={label}>
+              <th scope="row">{label}</th>
+              {values.maps.map((map, index) => (
+                <td key={index}>{formatNumber(map?.electrodes[row] ?? Number.NaN, 5)}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
+
+export function DisplaySection() {
+  const show = view.show.value;
+  return (
+    <>
+      <Fold title="Display">
+        <div>
+          {MARKS.map(([key, label]) => (
+            <Check
+              key={key}
+              label={label}
+              value={show[key]}
+              onChange={(on) => {
+                view.show.value = { ...show, [key]: on };
+              }}
+            />
+          ))}
+          <Check label="Fade to grey where uncertain" value={view.fade.value} onChange={setFade} />
+        </div>
+        {view.fade.value && !chosenLayer.value?.doubt && (
+          <p class="hint">This method gives no uncertainty.</p>
+        )}
+      </Fold>
+      <Fold title="Values at the cursor">
+        <ValueTable />
+      </Fold>
+    </>
+  );
+}

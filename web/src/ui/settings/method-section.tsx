@@ -1,0 +1,59 @@
+import { operatorChoices, type Quantity } from "scalpfield";
+import { formatNumber } from "../../figure/colours.ts";
+import { changeOperator } from "../../state/analysis.ts";
+import { chosenLayer, settings } from "../../state/store.ts";
+import { type Choice, Select } from "../fields.tsx";
+import { choicesOf, METHODS, QUANTITIES } from "../wording.ts";
+import { CorticalFields } from "./cortical-fields.tsx";
+
+/** What the method settled on. */
+function Facts() {
+  const { record } = chosenLayer.value ?? {};
+  if (!record || record.quantity === "potential") return null;
+  const facts = [
+    [
+      "Source depth",
+      record.depth && `${Math.round((1 - record.depth) * record.radius)} mm under the scalp`,
+    ],
+    ["Noisy channels", record.method === "auto" && (record.noisy?.join(", ") || "none")],
+    ["Head radius", record.radius && `${formatNumber(record.radius)} mm`],
+    ["Cortex radius", record.innerRadius && `${formatNumber(record.innerRadius)} mm`],
+  ];
+  return (
+    <dl class="facts">
+      {facts.flatMap(([name, value]) =>
+        value ? [<dt key={name}>{name}</dt>, <dd key={`${name}=`}>{value}</dd>] : [],
+      )}
+    </dl>
+  );
+}
+
+export function MethodSection() {
+  const { operator } = settings.value;
+  const { quantity = "csd", fit } = operator;
+  const choices = operatorChoices(operator);
+  const quantities = Object.entries(QUANTITIES).map(
+    ([key, [name]]) => [key, name] as Choice<Quantity>,
+  );
+  return (
+    <section class="stack" aria-label="Method">
+      <Select
+        label="Quantity"
+        value={quantity}
+        choices={quantities}
+        hint={QUANTITIES[quantity][1]}
+        onChange={(chosen) => changeOperator({ quantity: chosen })}
+      />
+      <Select
+        label="Method"
+        value={choices.method}
+        choices={choicesOf(fit ? [fit.method] : choices.methods, METHODS)}
+        disabled={fit !== undefined}
+        hint={fit && "Set by the saved fit."}
+        onChange={(method) => changeOperator({ method, preset: undefined, lambda: undefined })}
+      />
+      {quantity === "cortical" && <CorticalFields />}
+      <Facts />
+    </section>
+  );
+}

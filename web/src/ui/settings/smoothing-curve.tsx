@@ -1,0 +1,60 @@
+import type { SmoothingCurve as Curve } from "scalpfield";
+import { clamp } from "../../figure/vector.ts";
+
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [268, 84, 6, 262, 6, 68];
+
+export const freedomRange = ({ df }: Curve): [number, number] => [
+  Math.ceil(Math.min(...df) + 0.01),
+  Math.floor(Math.max(...df) - 0.01),
+];
+
+/** The GCV score, on a log scale, against the degrees of freedom. */
+export function SmoothingCurve(props: { curve: Curve; df?: number; onPick(df: number): void }) {
+  const { curve } = props;
+  const points = Array.from(curve.df, (df, i) => ({
+    df,
+    score: Math.log(curve.score[i] ?? 0),
+  })).filter(({ score }) => Number.isFinite(score));
+  if (points.length < 2) return null;
+  const [fewest, most] = [Math.min(...curve.df), Math.max(...curve.df)];
+  const scores = points.map(({ score }) => score);
+  const [low, high] = [Math.min(...scores), Math.max(...scores)];
+  const x = (df: number) => LEFT + (RIGHT - LEFT) * clamp((df - fewest) / (most - fewest), 0, 1);
+  const y = (score: number) =>
+    BOTTOM - 6 - (BOTTOM - 6 - TOP) * clamp((score - low) / (high - low || 1), 0, 1);
+  const pick = ({ currentTarget, clientX, buttons }: PointerEvent) => {
+    if (buttons !== 1) return;
+    const box = (currentTarget as Element).getBoundingClientRect();
+    const fraction = (((clientX - box.left) / box.width) * WIDTH - LEFT) / (RIGHT - LEFT);
+    props.onPick(clamp(Math.round(fewest + fraction * (most - fewest)), ...freedomRange(curve)));
+  };
+  return (
+    <svg
+      class="curve"
+      viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+      role="img"
+      aria-label={`GCV curve, lowest at ${curve.best.df.toFixed(1)} degrees of freedom`}
+      onPointerDown={pick}
+      onPointerMove={pick}
+    >
+      <path class="axis" d={`M${LEFT} ${TOP}V${BOTTOM}H${RIGHT}`} />
+      <polyline
+        class="score"
+        points={points.map(({ df, score }) => `${x(df)},${y(score)}`).join(" ")}
+      />
+      {props.df !== undefined && (
+        <path class="chosen" d={`M${x(props.df)} ${TOP + 12}V${BOTTOM}`} />
+      )}
+      <circle class="best" cx={x(curve.best.df)} cy={y(Math.log(curve.best.score))} r="3" />
+      <text x={WIDTH / 2} y={TOP + 6} text-anchor="middle">
+        Prediction error (GCV)
+      </text>
+      <text x={LEFT} y={HEIGHT - 3}>
+        smoother
+      </text>
+      <text x={RIGHT} y={HEIGHT - 3} text-anchor="end">
+        sharper
+      </text>
+    </svg>
+  );
+}

@@ -1,0 +1,20 @@
+import { defineConfig } from "vite";
+import { licenceNotices } from "./plugins/licence-notices.ts";
+import { withoutInlineCore } from "./plugins/without-inline-core.ts";
+
+const notices = licenceNotices();
+
+export default defineConfig({
+  base: "./",
+  plugins: [withoutInlineCore(), notices.collect(), notices.write()],
+  worker: { format: "es", plugins: () => [withoutInlineCore(), notices.collect()] },
+  build: {
+    outDir: "../site",
+    emptyOutDir: true,
+    target: "es2022",
+    // The page's policy allows no data: URL.
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    chunkSizeWarningLimit: 700,
+  },
+});
