@@ -24,3 +24,4 @@ export { type InputSettings, parseSettings, type Settings } from "./settings/ind
 export * from "./signal/index.ts";
 export * from "./sources/index.ts";
 export type { Task } from "./task.ts";
+export { configureWorkers, type WorkerOptions } from "./workers/pool.ts";

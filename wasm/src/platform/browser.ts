@@ -1,4 +1,5 @@
 import { ScalpfieldError } from "../error.ts";
+import type { Channel } from "../workers/channel.ts";
 import type { RangeReader } from "./source.ts";
 
 async function fetchWasm(): Promise<Uint8Array | undefined> {
@@ -41,4 +42,31 @@ export function openPath(path: string | URL): RangeReader {
 /** The path of the file called `name` in the folder of `path`, in any letter case. */
 export function findBeside(_path: string | URL, _name: string): string | undefined {
   return undefined;
+}
+
+export function processorCount(): number {
+  return navigator.hardwareConcurrency ?? 1;
+}
+
+function channelOf<Sent, Received>(port: Worker, close: () => void): Channel<Sent, Received> {
+  return {
+    send: (message, transfer = []) => port.postMessage(message, transfer),
+    listen(onMessage, onError) {
+      port.addEventListener("message", ({ data }) => onMessage(data));
+      port.addEventListener("error", ({ message }) => onError?.(message ?? "it did not load"));
+    },
+    close,
+  };
+}
+
+/** Only the page's own bundler knows how to make a worker, so without `create` there is none. */
+export function spawnWorker<Sent, Received>(
+  create?: () => unknown,
+): Channel<Sent, Received> | undefined {
+  const worker = create?.() as Worker | undefined;
+  return worker && channelOf(worker, () => worker.terminate());
+}
+
+export function parentChannel<Sent, Received>(): Channel<Sent, Received> {
+  return channelOf(self as unknown as Worker, () => self.close());
 }

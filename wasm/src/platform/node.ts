@@ -1,8 +1,11 @@
 import { closeSync, fstatSync, openSync, readdirSync, readSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { availableParallelism } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { type MessagePort, parentPort, Worker } from "node:worker_threads";
 import { describeCause, ScalpfieldError } from "../error.ts";
+import type { Channel } from "../workers/channel.ts";
 import type { RangeReader } from "./source.ts";
 
 export function loadWasm(): Promise<Uint8Array> {
@@ -66,4 +69,35 @@ export function findBeside(path: string | URL, name: string): string | undefined
     entries.find((entry) => entry === name) ??
     entries.find((entry) => entry.toLowerCase() === name.toLowerCase());
   return match === undefined ? undefined : join(folder, match);
+}
+
+export function processorCount(): number {
+  return availableParallelism();
+}
+
+function channelOf<Sent, Received>(
+  port: Worker | MessagePort,
+  close: () => void,
+): Channel<Sent, Received> {
+  return {
+    send: (message, transfer) => port.postMessage(message, transfer),
+    listen(onMessage, onError = () => undefined) {
+      port.on("message", onMessage);
+      port.on("error", onError);
+      port.on("exit", () => onError("it exited"));
+    },
+    close,
+  };
+}
+
+export function spawnWorker<Sent, Received>(create?: () => unknown): Channel<Sent, Received> {
+  // The parent's flags, such as --input-type, may not suit a file.
+  const script = new URL("../workers/worker.js", import.meta.url);
+  const worker = (create?.() as Worker | undefined) ?? new Worker(script, { execArgv: [] });
+  return channelOf(worker, () => void worker.terminate());
+}
+
+export function parentChannel<Sent, Received>(): Channel<Sent, Received> {
+  if (!parentPort) throw new Error('Import "scalpfield/worker" in a worker only.');
+  return channelOf(parentPort, () => process.exit());
 }

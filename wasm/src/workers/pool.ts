@@ -1,0 +1,127 @@
+import * as v from "valibot";
+import { processorCount, spawnWorker } from "#platform";
+import { describeCause, ScalpfieldError } from "../error.ts";
+import { checkpoint, type Task } from "../task.ts";
+import { validate, wholeNumber } from "../validate.ts";
+import type { Answer, Channel, Request, Runner } from "./channel.ts";
+
+/** How long work is spread over threads. Results are the same for any count. */
+export interface WorkerOptions {
+  /** 1 keeps all work on the calling thread. By default, the processors, up to 4. */
+  count?: number;
+  /** Needed in browsers: makes a module worker whose script is `import "scalpfield/worker"`. */
+  create?: () => unknown;
+}
+
+/** One job running and one waiting, so that a worker never idles and results do not pile up. */
+const JOBS_IN_FLIGHT = 2;
+let options: WorkerOptions = {};
+
+/** Sets how later exports and searches use workers. */
+export function configureWorkers(given: WorkerOptions): void {
+  const schema = v.strictObject({
+    count: v.optional(
+      v.pipe(
+        wholeNumber,
+        v.check((n) => n >= 1 && n <= 64, "must be from 1 to 64"),
+      ),
+    ),
+    create: v.optional(v.function("must be a function")),
+  });
+  options = { ...options, ...validate(schema, given, "workers") };
+}
+
+class Remote {
+  readonly #channel: Channel<Request, Answer>;
+  readonly #waiting: ((answer: Answer) => void)[] = [];
+  #ended: Answer | undefined;
+
+  constructor(channel: Channel<Request, Answer>) {
+    this.#channel = channel;
+    channel.listen(
+      (answer) => this.#waiting.shift()?.(answer),
+      (cause) =>
+        this.end("internal", `A worker stopped (${describeCause(cause)}). Try with one worker.`),
+    );
+  }
+
+  ask(job: unknown): Promise<Answer> {
+    if (this.#ended) return Promise.resolve(this.#ended);
+    this.#channel.send({ job });
+    return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
+  end(code: "internal" | "cancelled", message: string): void {
+    this.#ended ??= { failure: { code, message } };
+    for (const resolve of this.#waiting.splice(0)) resolve(this.#ended);
+    this.#channel.close();
+  }
+}
+
+/** @internal Jobs for the runner that is listed as `kind` in runners.ts. */
+export interface Batch<Shared, Job, Result> {
+  kind: string;
+  /** Starts that runner on this thread, for when there are no workers. */
+  start(shared: Shared): Runner<Job, Result> | Promise<Runner<Job, Result>>;
+  /** Cloned once for each worker. */
+  shared: Shared;
+  jobs: readonly Job[];
+  /** Keeps a batch on this thread, as is best for one that takes under half a second. */
+  local?: boolean;
+}
+
+async function* runLocally<Shared, Job, Result>(batch: Batch<Shared, Job, Result>, task: Task) {
+  const runner = await batch.start(batch.shared);
+  try {
+    for (const [i, job] of batch.jobs.entries()) {
+      await checkpoint(task, i / batch.jobs.length);
+      yield await runner.run(job);
+    }
+  } finally {
+    runner.close();
+  }
+}
+
+async function* runRemotely<Result>(remotes: Remote[], jobs: readonly unknown[], task: Task) {
+  const answers: (Promise<Answer> | undefined)[] = [];
+  let asked = 0;
+  for (let done = 0; done < jobs.length; done++) {
+    for (; asked < Math.min(done + JOBS_IN_FLIGHT * remotes.length, jobs.length); asked++) {
+      answers.push(remotes[asked % remotes.length]?.ask(jobs[asked]));
+    }
+    await checkpoint(task, done / jobs.length);
+    const answer = (await answers.shift()) as Answer;
+    if ("failure" in answer) {
+      throw new ScalpfieldError(answer.failure.code, answer.failure.message, answer.failure);
+    }
+    yield answer.result as Result;
+  }
+}
+
+/** @internal Gives each job's result, in the jobs' order. Workers last only as long as the batch. */
+export async function* runBatch<Shared, Job, Result>(
+  batch: Batch<Shared, Job, Result>,
+  task: Task,
+): AsyncGenerator<Result, void> {
+  const count = Math.min(options.count ?? Math.min(processorCount(), 4), batch.jobs.length);
+  const remotes: Remote[] = [];
+  const cancel = () => {
+    for (const remote of remotes) remote.end("cancelled", "Cancelled.");
+  };
+  task.signal?.addEventListener("abort", cancel);
+  try {
+    for (let i = 0; i < count && count > 1 && !batch.local; i++) {
+      const channel = spawnWorker(options.create);
+      if (!channel) break;
+      remotes.push(new Remote(channel));
+      channel.send({ start: batch.kind, shared: batch.shared });
+    }
+    yield* remotes.length > 0
+      ? runRemotely<Result>(remotes, batch.jobs, task)
+      : runLocally(batch, task);
+    task.onProgress?.(1);
+  } finally {
+    task.signal?.removeEventListener("abort", cancel);
+    cancel();
+  }
+}
