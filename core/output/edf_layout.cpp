@@ -35,7 +35,7 @@ RecordShape choose_record_shape(const RecordingInfo& info, std::size_t channels)
   const auto longest = static_cast<std::int64_t>(
       std::clamp(10 * info.rate, 1.0, static_cast<double>(most_record_values / channels)));
 
-  std::tuple<double, bool, double> best_cost{INFINITY, true, 0};
+  std::tuple<double, bool, bool, double> best_cost{INFINITY, true, true, 0};
   std::int64_t best_samples = 0;
   double best_duration = 0;
   for (std::int64_t samples = info.samples / most_records + 1; samples <= longest; ++samples) {
@@ -47,7 +47,9 @@ RecordShape choose_record_shape(const RecordingInfo& info, std::size_t channels)
     const bool padded = common % samples != 0;
     // Padding is least with the shortest record, which should still not be mostly time stamps.
     const double distance = std::abs(std::log(seconds / (padded ? 0.05 : 1)));
-    const std::tuple cost{error < 1e-12 ? 0 : std::max(error, 1e-6), padded, distance};
+    // Readers divide, and 1009 / 4.036 is not quite 250.
+    const bool rounded = static_cast<double>(samples) / duration != info.rate;
+    const std::tuple cost{error < 1e-12 ? 0 : std::max(error, 1e-6), padded, rounded, distance};
     if (!(cost < best_cost)) continue;
     best_cost = cost;
     best_samples = samples;
