@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/message.hpp"
 
+#include "operators/auto/auto.hpp"
 #include "operators/fitted_basis.hpp"
 #include "operators/mesh_surface.hpp"
 #include "operators/radial_basis.hpp"
@@ -130,9 +131,7 @@ SharedModel automatic_model(const Points& nodes, Recipe& recipe, const Moments* 
     CacheKey key;
     key.add(nodes);
     if (moments != nullptr) key.add(moments->second).add(static_cast<double>(moments->frames));
-    recipe.fit = *fits.get(key, 16384, [&] {
-      return SeriesFit{spherical_spectrum(4, 50), {}, usual_lambda, {}, {}, {}};
-    });
+    recipe.fit = *fits.get(key, 16384, [&] { return fit_auto(nodes, moments); });
   }
   warnings.insert(warnings.end(), recipe.fit->warnings.begin(), recipe.fit->warnings.end());
   return fitted_model(*recipe.fit, nodes);

@@ -35,7 +35,7 @@ export interface OperatorChoices {
   estimates: CorticalEstimate[];
 }
 
-const DEFAULT_METHOD: Method = "spherical";
+const DEFAULT_METHOD: Method = "auto";
 
 const methodKeys: Record<Method, Key[]> = {
   auto: ["lambda", "df", "radius"],

@@ -1,0 +1,87 @@
+#include "operators/auto/source_grid.hpp"
+
+#include <Eigen/Geometry>
+#include <cmath>
+#include <numeric>
+
+#include "head/layered_sphere.hpp"
+#include "operators/placed_cap.hpp"
+
+namespace scalpfield::operators {
+namespace {
+
+constexpr int assumed_terms = 100;
+constexpr double assumed_skull = 0.008;
+/// Radians from the nearest electrode, past which a site is left to the shells' even kernel.
+constexpr double grid_reach = 0.6;
+
+/// n (gain(n) bⁿ⁻¹)²: the kernel of three perpendicular dipoles, averaged over their place.
+Spectrum unscaled_shell_spectrum(const Spectrum& gain, double distance) {
+  Spectrum spectrum(gain.size());
+  for (int n = 1; n <= assumed_terms; ++n) {
+    spectrum[n] = n * std::pow(gain[n] * std::pow(distance, n - 1), 2);
+  }
+  return spectrum;
+}
+
+double sum_of(const Spectrum& spectrum) {
+  return std::accumulate(spectrum.begin(), spectrum.end(), 0.0);
+}
+
+Eigen::Matrix3d grid_axes(const Points& directions, const Vector& power) {
+  const Vector weight = power / power.mean();
+  Vector3 pole = directions * weight.cwiseSqrt();
+  // Only symmetric data fail to single out an axis, and then any will do.
+  pole = pole.norm() > 1e-9 ? pole.normalized() : Vector3::UnitZ();
+  Vector3 side = pole.cross(Vector3(directions * weight.cwiseAbs2()));
+  side = side.norm() > 1e-9 ? side.normalized() : pole.unitOrthogonal();
+  Eigen::Matrix3d axes;
+  axes << side, pole.cross(side), pole;
+  return axes;
+}
+
+}  // namespace
+
+Spectrum assumed_gain() {
+  const head::LayeredSphere model{{{0.87, 0.33}, {0.9, 1.5}, {0.96, assumed_skull}, {1, 0.33}}};
+  Spectrum gain = head::scalp_gain(model, assumed_terms);
+  for (int n = 1; n <= assumed_terms; ++n) gain[n] /= std::pow(model.brain_radius(), n - 1);
+  return gain;
+}
+
+Spectrum shell_spectrum(const ShellValues& variances) {
+  const Spectrum gain = assumed_gain();
+  Spectrum spectrum(gain.size());
+  for (int shell = 0; shell < shell_count; ++shell) {
+    const Spectrum part = unscaled_shell_spectrum(gain, source_shells[shell].distance);
+    const double scale = variances(shell) / sum_of(part);
+    for (int n = 1; n <= assumed_terms; ++n) spectrum[n] += scale * part[n];
+  }
+  return spectrum;
+}
+
+SourceGrid source_grid(const Points& directions, const Vector& power) {
+  const Eigen::Matrix3d axes = grid_axes(directions, power);
+  SourceGrid grid;
+  SourcePrior& dipoles = grid.dipoles;
+  dipoles.gain = assumed_gain();
+  for (int shell = 0; shell < shell_count; ++shell) {
+    const SourceShell& sphere = source_shells[shell];
+    const double size = std::sqrt(sum_of(unscaled_shell_spectrum(dipoles.gain, sphere.distance)));
+    const Points spiral = spiral_directions(sphere.sites);
+    for (Index site = 0; site < spiral.cols(); ++site) {
+      const Vector3 direction = axes * spiral.col(site);
+      const bool near = (directions.transpose() * direction).maxCoeff() > std::cos(grid_reach);
+      if (!near && shell + 1 < shell_count) continue;
+      grid.shell_of_site.push_back(shell);
+      const Index count = dipoles.positions.cols() + 3;
+      dipoles.positions.conservativeResize(3, count);
+      dipoles.moments.conservativeResize(3, count);
+      dipoles.positions.rightCols<3>().colwise() = sphere.distance * direction;
+      dipoles.moments.rightCols<3>() = axes / size;
+    }
+  }
+  return grid;
+}
+
+}  // namespace scalpfield::operators

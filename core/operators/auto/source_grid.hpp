@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "operators/auto/source_prior.hpp"
+
+namespace scalpfield::operators {
+
+/// A sphere of places where `auto` looks for sources.
+struct SourceShell {
+  double distance;  ///< from the centre, in head radii
+  int sites;        ///< over the whole sphere
+  double share;     ///< of the scalp potential's variance, before the data are seen
+};
+
+inline constexpr int shell_count = 4;
+using ShellValues = Eigen::Array<double, shell_count, 1>;
+
+inline constexpr std::array<SourceShell, shell_count> source_shells{
+    {{0.78, 350, 0.015}, {0.62, 140, 0.085}, {0.42, 48, 0.45}, {0.2, 12, 0.45}}};
+
+/// The scalp gain of the head that `auto` assumes, as SourcePrior takes it.
+Spectrum assumed_gain();
+
+/// The kernel of random dipoles all over the shells, where each shell gives the scalp potential
+/// the variance in `variances`.
+Spectrum shell_spectrum(const ShellValues& variances);
+
+/// The places under and around the electrodes.
+struct SourceGrid {
+  /// Three dipoles at each site, along the axes, which together give a variance of 1.
+  SourcePrior dipoles;
+  std::vector<int> shell_of_site;
+};
+
+/// The grid is turned to face the electrodes of greatest `power`, so that it turns with the cap
+/// and does not depend on the channels' order.
+SourceGrid source_grid(const Points& directions, const Vector& power);
+
+}  // namespace scalpfield::operators
