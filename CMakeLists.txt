@@ -16,6 +16,10 @@ include(cmake/toolchain.cmake)
 include(cmake/modules.cmake)
 
 scalpfield_sources(core_sources core)
+if(SCALPFIELD_FUZZ)
+  # The parsers need only these, and the rest is slow to instrument.
+  list(FILTER core_sources INCLUDE REGEX "/core/(base|geometry|io)/")
+endif()
 add_library(scalpfield_core STATIC ${core_sources})
 target_include_directories(scalpfield_core PUBLIC core)
 target_link_libraries(scalpfield_core PUBLIC scalpfield_toolchain)
