@@ -111,7 +111,7 @@ export async function* runBatch<Shared, Job, Result>(
   task.signal?.addEventListener("abort", cancel);
   try {
     for (let i = 0; i < count && count > 1 && !batch.local; i++) {
-      const channel = spawnWorker(options.create);
+      const channel = spawnWorker<Request, Answer>(options.create);
       if (!channel) break;
       remotes.push(new Remote(channel));
       channel.send({ start: batch.kind, shared: batch.shared });
