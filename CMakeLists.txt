@@ -32,8 +32,9 @@ if(EMSCRIPTEN)
   # The glue only moves values across, so size matters there and speed does not.
   target_compile_options(scalpfield_wasm PRIVATE -Os)
   target_link_libraries(scalpfield_wasm PRIVATE scalpfield_core)
+  # From -O2 the link runs wasm-opt, which would be most of a file-by-file rebuild.
   target_link_options(scalpfield_wasm PRIVATE
-    -O2 --bind -sMODULARIZE=1 -sEXPORT_ES6=1 -sENVIRONMENT=web,worker -sFILESYSTEM=0
+    $<IF:$<BOOL:${SCALPFIELD_UNITY}>,-O2,-O1> --bind -sMODULARIZE=1 -sEXPORT_ES6=1 -sENVIRONMENT=web,worker -sFILESYSTEM=0
     -sDYNAMIC_EXECUTION=0 -sMAXIMUM_MEMORY=2GB)
   set_target_properties(scalpfield_wasm PROPERTIES OUTPUT_NAME core)
 endif()

@@ -15,6 +15,10 @@ foreach(module IN LISTS entries)
   # Optimising assertions costs far more than running them. The core is linked first, so the
   # templates that both instantiate keep their optimised copies.
   target_compile_options(test_${module} PRIVATE -O0)
+  if(NOT APPLE)
+    target_link_options(test_${module} PRIVATE
+      "SHELL:-Wl,--whole-archive $<TARGET_FILE:scalpfield_core> -Wl,--no-whole-archive")
+  endif()
   if(EMSCRIPTEN)
     target_link_options(test_${module} PRIVATE -O0 -sENVIRONMENT=node -sNODERAWFS=1 -sEXIT_RUNTIME=1)
     set_target_properties(test_${module} PROPERTIES SUFFIX .js)
