@@ -16,11 +16,10 @@ import {
 import { exportFormats } from "../src/output/recording.ts";
 import { jsonBytes } from "../src/output/sidecar.ts";
 import { closeAfter } from "../src/signal/arrays.ts";
-import { isTransformed } from "../src/signal/transform.ts";
 import { forEachFile } from "./batch.ts";
 import { addSettingsFlags, settingsFromFlags } from "./flags.ts";
 import { checkTarget, type Output, writeOutputs } from "./output-files.ts";
-import { exportedUnit, sidecarPath } from "./sidecars.ts";
+import { sidecarPath } from "./sidecars.ts";
 import { note, printJson, terminalTask } from "./terminal.ts";
 
 interface ApplyOptions {
@@ -82,20 +81,8 @@ async function printCsv({ result }: Analysis, { eventColumn }: ApplyOptions): Pr
   }
 }
 
-async function refuseOwnExport(file: string, { input, operator }: Settings): Promise<void> {
-  const unit = input.unit || operator.quantity === "potential" ? "" : await exportedUnit(file);
-  if (!unit || !isTransformed(unit)) return;
-  throw new ScalpfieldError(
-    "unsuitable-data",
-    `${file} is in ${unit}, says its sidecar, so it has been transformed already. Use the ` +
-      "original recording, or state the unit if the sidecar is wrong.",
-    { setting: "unit" },
-  );
-}
-
 async function applyTo(file: string, path: string, settings: Settings, options: ApplyOptions) {
   if (path !== STANDARD_OUTPUT) checkTarget(path);
-  await refuseOwnExport(file, settings);
   const opened = await openRecording(file, settings.input, terminalTask(`reading ${file}`));
   return closeAfter(opened, async (recording) => {
     const analysis = await analyse(recording, settings, terminalTask(`fitting ${file}`));

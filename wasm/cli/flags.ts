@@ -93,14 +93,17 @@ const groups: Record<Group, { part: Part; title: string; flags: Flag[] }> = {
 
 const keyOf = ([syntax]: Flag) => new Option(syntax).attributeName();
 
+let running: Command | undefined;
+
 /** The flag that sets a key of the settings. */
 export function flagFor(key: string): string | undefined {
-  if (key === "fitSpan") return "--fit-span";
-  const flags = Object.values(groups).flatMap((group) => group.flags);
-  return flags.find((flag) => keyOf(flag) === key)?.[0].split(" ")[0];
+  return running?.options.find((option) => option.attributeName() === key)?.long;
 }
 
 export function addSettingsFlags(command: Command, names: Group[]): void {
+  command.hook("preAction", () => {
+    running = command;
+  });
   command.option("--settings <file>", "a settings file or a sidecar; flags overrule it");
   for (const name of names) {
     command.optionsGroup(groups[name].title);

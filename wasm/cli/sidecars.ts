@@ -21,12 +21,3 @@ export async function sidecarPath(output: string): Promise<string> {
   if (typeof owner !== "string") return other;
   return owner === basename(output) || !existsSync(join(dirname(output), owner)) ? usual : other;
 }
-
-/** The unit that a sidecar gives for `input`. A CSV file has no place for its own. */
-export async function exportedUnit(input: string): Promise<string | undefined> {
-  for (const path of candidates(input)) {
-    const sidecar = await readSidecar(path);
-    if (sidecar?.output === basename(input)) return sidecar.unit;
-  }
-  return undefined;
-}

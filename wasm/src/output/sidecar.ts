@@ -51,7 +51,11 @@ export function makeSidecar(
 
 /** @internal */
 export function jsonBytes(value: unknown): ExportChunk["bytes"] {
-  return new TextEncoder().encode(`${JSON.stringify(value, undefined, 2)}\n`);
+  // Lists of numbers, such as a fit's, stay on one line. No string holds a raw line break.
+  const text = JSON.stringify(value, undefined, 2).replace(/\[\n[-+.\de,\s]+\]/g, (list) =>
+    list.replace(/\s+/g, ""),
+  );
+  return new TextEncoder().encode(`${text}\n`);
 }
 
 /** Streams out the result, then its sidecar `NAME.json`, which it also returns. */
