@@ -35,6 +35,7 @@ void separate_fiducials(Montage& montage) {
   std::vector<Electrode> electrodes;
   for (Electrode& point : montage.electrodes) {
     const std::string name = fiducial_name(point.label);
+    if (upper_case(point.label) == "INI" || upper_case(point.label) == "INION") continue;
     if (name.empty() || (!has_ears && upper_case(point.label) == "NZ")) {
       electrodes.push_back(std::move(point));
     } else if (find_fiducial(montage, name) == nullptr) {
@@ -138,7 +139,10 @@ void scale_head(Montage& montage, const FrameHints& hints) {
   const Points points = positions_of(montage.electrodes);
   const std::optional<double> ideal = common_radius(points);
   const std::optional<Sphere> sphere = ideal ? Sphere{Vector3::Zero(), *ideal} : fit_sphere(points);
-  const double radius = sphere ? sphere->radius : points.colwise().norm().mean();
+  // Too few to fit, electrodes still tell the head's size if the origin is near its middle.
+  const Vector lengths = points.colwise().norm().transpose();
+  if (!sphere && lengths.minCoeff() < 0.6 * lengths.maxCoeff()) return scale_patch(montage, hints);
+  const double radius = sphere ? sphere->radius : lengths.mean();
   if (const auto stated = hints.metres_per_unit) {
     // Animals' heads are small, so a stated unit is doubted only where it is absurd.
     if (!sphere || (radius * *stated > 0.003 && radius * *stated < 0.3)) {
@@ -164,7 +168,9 @@ void scale_head(Montage& montage, const FrameHints& hints) {
 Montage to_head_frame(Montage montage, const FrameHints& hints) {
   separate_fiducials(montage);
   if (montage.electrodes.empty()) return montage;
-  if (!is_flat(positions_of(montage.electrodes))) repair_placeholders(montage);
+  // A flat grid may well have a corner at the origin.
+  const Points given = positions_of(montage.electrodes);
+  if (!is_flat(given) || spread_of(given) == 0) repair_placeholders(montage);
   if (montage.electrodes.empty()) return montage;
   if (is_flat(positions_of(montage.electrodes))) {
     scale_patch(montage, hints);

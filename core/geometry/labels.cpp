@@ -53,13 +53,20 @@ std::string modern_name(const std::string& site) {
   return site;
 }
 
-/// Where the reference starts, or npos. A space or underscore counts only before REF and the like.
+/// Letters of a 10-05 row, then a number or Z.
+bool looks_like_site(std::string_view site) {
+  const std::size_t row = site.find_first_not_of("AFCTPOINM");
+  return row > 0 && row <= 3 && (is_label_digit(site[row]) || site.substr(row) == "Z");
+}
+
+/// Where the reference starts, or npos. A space or underscore counts only before REF or a site.
 std::size_t find_reference(const std::string& label) {
   const std::size_t dash = label.find_first_of("-:/", 1);
-  if (dash != std::string::npos) return dash;
   const std::size_t gap = label.find_last_of(" _");
-  return gap != std::string::npos && is_common_reference(label.substr(gap + 1)) ? gap
-                                                                                : std::string::npos;
+  if (dash != std::string::npos || gap == std::string::npos) return dash;
+  const std::string last = label.substr(gap + 1);
+  const bool is_pair = label[gap] == '_' && looks_like_site(label) && looks_like_site(last);
+  return is_pair || is_common_reference(last) ? gap : std::string::npos;
 }
 
 std::vector<std::string> letter_runs(std::string_view label) {
@@ -72,12 +79,6 @@ std::vector<std::string> letter_runs(std::string_view label) {
     }
   }
   return words;
-}
-
-/// Letters of a 10-05 row, then a number or Z.
-bool looks_like_site(std::string_view site) {
-  const std::size_t row = site.find_first_not_of("AFCTPOINM");
-  return row > 0 && row <= 3 && (is_label_digit(site[row]) || site.substr(row) == "Z");
 }
 
 std::string_view kind_of_word(std::string_view word) {
@@ -115,13 +116,15 @@ std::string upper_case(std::string_view text) {
 
 bool is_common_reference(std::string_view reference) {
   return reference.starts_with("REF") ||
-         is_listed(reference, " LE LM AR AV AVG AVE AVR AVERAGE CAR COM CMS G2 GND ORG RF ");
+         is_listed(reference, " LE LM AR AV AVG AVE AVR AVERAGE CAR COM CMS EEG G2 GND ORG RF ");
 }
 
 LabelParts split_label(std::string_view label) {
   std::string text = upper_case(label);
+  // C3' is a site of its own, while 'C3' is C3 in quotes.
+  if (text.starts_with('\'')) text = strip_ends(text, "'");
   const std::size_t remark = text.find_first_of("([", 1);
-  text = without_type(strip_ends(std::string_view(text).substr(0, remark), " \t.'\""));
+  text = without_type(strip_ends(std::string_view(text).substr(0, remark), " \t.\""));
   const std::size_t at = find_reference(text);
   LabelParts parts;
   parts.whole = without_padding(text);

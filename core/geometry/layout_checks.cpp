@@ -23,6 +23,14 @@ std::vector<Index> good_columns(const Placement& placement) {
   return good;
 }
 
+std::vector<std::string> unknown_labels(const Placement& placement) {
+  std::vector<std::string> unknown;
+  for (const Exclusion& exclusion : placement.excluded) {
+    if (exclusion.reason.starts_with(no_position)) unknown.push_back(exclusion.label);
+  }
+  return unknown;
+}
+
 Error too_few(const Placement& placement, std::size_t good) {
   if (placement.labels.size() >= fewest_electrodes) {
     return {ErrorCode::no_positions,
@@ -30,10 +38,7 @@ Error too_few(const Placement& placement, std::size_t good) {
                     fewest_electrodes, ". Mark fewer as bad."),
             "bad"};
   }
-  std::vector<std::string> unknown;
-  for (const Exclusion& exclusion : placement.excluded) {
-    if (exclusion.reason.starts_with("no ")) unknown.push_back(exclusion.label);
-  }
+  const std::vector<std::string> unknown = unknown_labels(placement);
   std::string text = placement.labels.empty()
                          ? "No channel has a position on the head"
                          : message("Only ", list_names(placement.labels), " can be placed");
@@ -82,6 +87,21 @@ void refuse_flat(Placement& placement) {
             "montage");
 }
 
+/// C3 is central in the 10-20 system and frontal on a BioSemi cap, so a wrong montage matches a
+/// few.
+std::optional<Error> find_wrong_montage(const Placement& placement, const Montage& montage) {
+  const std::size_t placed = placement.labels.size();
+  const std::vector<std::string> unknown = unknown_labels(placement);
+  if (unknown.size() < 3 * placed || montage.electrodes.size() < 3 * placed) {
+    return std::nullopt;
+  }
+  return Error(ErrorCode::no_positions,
+               message("Only ", placed, " channels are named in ", montage.name, ", and ",
+                       list_names(unknown, 4), " are not, so it seems to be the wrong montage. ",
+                       "Choose another, or give an electrode file."),
+               "montage");
+}
+
 void check_fit(Placement& placement) {
   std::vector<std::string> far;
   for (std::size_t i = 0; i < placement.labels.size(); ++i) {
@@ -125,13 +145,14 @@ Sphere choose_sphere(Placement& placement, const Montage& montage) {
   return fit_sphere_of_radius(all, nominal_radius);
 }
 
-void check_layout(Placement& placement, const Montage& montage) {
+void check_layout(Placement& placement, const Montage& montage, bool by_name_alone) {
   const std::vector<Index> good = good_columns(placement);
   if (good.size() < fewest_electrodes) {
     placement.refusal = too_few(placement, good.size());
     return;
   }
-  placement.refusal = find_coincident(placement, good);
+  if (by_name_alone) placement.refusal = find_wrong_montage(placement, montage);
+  if (!placement.refusal) placement.refusal = find_coincident(placement, good);
   if (placement.refusal) return;
   if (is_flat(positions_of(montage.electrodes))) {
     refuse_flat(placement);

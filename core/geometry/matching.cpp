@@ -141,7 +141,7 @@ Match match_names_or_banks(std::span<const std::string> labels, const Montage& m
   Match match = match_by_name(labels, montage);
   if (!is_of_family(montage, CapFamily::ten_twenty) &&
       !is_of_family(montage, CapFamily::hydrocel)) {
-    for (const int bank : {32, 16}) try_order(match, bank_numbers(labels, bank), labels, montage);
+    try_order(match, bank_numbers(labels, 32), labels, montage);
   }
   return match;
 }
@@ -157,6 +157,8 @@ bool names_the_system(const Match& match) {
 Match match_labels(std::span<const std::string> labels, const Montage& montage) {
   Match match = match_names_or_banks(labels, montage);
   if (!is_of_family(montage, CapFamily::ten_twenty)) {
+    // Banks of 16 (A1 to H16) are wired to caps in more than one way, so they never choose one.
+    try_order(match, bank_numbers(labels, 16), labels, montage);
     try_order(match, plain_numbers(labels, montage.electrodes.size()), labels, montage);
   }
   return match;

@@ -93,7 +93,7 @@ std::string why_unplaced(const Candidate& candidate, const Montage& montage) {
   if (kind != "eeg") {
     return message("not a scalp channel (", kind == "trigger" ? kind : upper_case(kind), ")");
   }
-  return montage.name.empty() ? "no known position" : "no position in " + montage.name;
+  return message(no_position, montage.name.empty() ? " is known" : " in " + montage.name);
 }
 
 void take_sites(Candidates& candidates, const Match& match, const Montage& montage) {
@@ -167,12 +167,17 @@ void fill_placement(Placement& placement, const Candidates& candidates, const Ma
   }
   std::vector<Electrode> placed;
   std::vector<std::string> unknown;
+  std::vector<std::string> unfit;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     const Candidate& candidate = candidates[i];
     const std::string& label = candidate.channel.label;
     if (!candidate.placed()) {
       placement.excluded.push_back({label, candidate.reason});
-      if (candidate.channel.kind == "eeg" && !candidate.assigned) unknown.push_back(label);
+      if (candidate.site >= 0) {
+        unfit.push_back(message(label, " (", candidate.reason, ")"));
+      } else if (candidate.channel.kind == "eeg" && !candidate.assigned) {
+        unknown.push_back(label);
+      }
       continue;
     }
     placed.push_back(match.sites[candidate.site]);
@@ -181,11 +186,15 @@ void fill_placement(Placement& placement, const Candidates& candidates, const Ma
     if (bad[i]) placement.bad.push_back(label);
   }
   placement.positions = positions_of(placed);
-  if (!unknown.empty() && !placed.empty()) {
+  if (placed.empty()) return;
+  if (!unknown.empty()) {
     placement.warnings.push_back(
-        message("Left out, for want of a place of their own on the head: ", list_names(unknown),
-                ". Assign them to sites, or give an electrode file."));
+        message("No position is known for ", list_names(unknown),
+                ". Channels without one are left out: assign them to sites, or ",
+                "give an electrode file."));
   }
+  if (!unfit.empty())
+    placement.warnings.push_back(message("Left out: ", list_names(unfit, 6), "."));
 }
 
 std::vector<Electrode> unused_sites(const Placement& placement, Match match,
@@ -213,6 +222,7 @@ Placement place_electrodes(std::span<const ChannelToPlace> channels,
   const Montage montage = choose_montage(names, options, placement.warnings);
   const Match match = match_labels(names, montage);
   placement.montage = montage.name;
+  placement.fiducials = montage.fiducials;
   placement.warnings.insert(placement.warnings.end(), montage.warnings.begin(),
                             montage.warnings.end());
   if (!match.warning.empty()) placement.warnings.push_back(match.warning);
@@ -223,7 +233,8 @@ Placement place_electrodes(std::span<const ChannelToPlace> channels,
   fill_placement(placement, candidates, match, options.bad);
   placement.unused = unused_sites(placement, match, montage);
   placement.sphere = options.sphere ? *options.sphere : choose_sphere(placement, montage);
-  if (!placement.refusal) check_layout(placement, montage);
+  if (!placement.refusal)
+    check_layout(placement, montage, options.montage && options.assign.empty());
   return placement;
 }
 

@@ -32,9 +32,10 @@ struct Exclusion {
 
 /// Where a recording's channels are on the head.
 struct Placement {
-  std::vector<std::string> labels;  ///< of the placed channels, as in the recording, in its order
-  std::vector<std::string> sites;   ///< the montage's name for each
-  Points positions;                 ///< as in the montage: not moved on to the sphere
+  std::vector<std::string> labels;   ///< of the placed channels, as in the recording, in its order
+  std::vector<std::string> sites;    ///< the montage's name for each
+  Points positions;                  ///< as in the montage: not moved on to the sphere
+  std::vector<Electrode> fiducials;  ///< the montage's
   Sphere sphere;
   std::string montage;
   std::vector<std::string> bad;  ///< those of `labels` to leave out of fits

@@ -61,7 +61,16 @@ std::optional<Sphere> fit_sphere(const Points& points) {
 
 Sphere fit_sphere_of_radius(const Points& points, double radius) {
   if (points.cols() == 0) return {Vector3::Zero(), radius};
-  return refine_sphere(points, Vector3::Zero(), radius);
+  const Vector lengths = distances_from(Vector3::Zero(), points);
+  if (lengths.minCoeff() > radius / 2) return refine_sphere(points, Vector3::Zero(), radius);
+  // The origin is not inside the head, so search from either side of the patch.
+  const Vector3 depth = radius * principal_axes(points).vectors.col(0);
+  const Sphere below = refine_sphere(points, points.rowwise().mean() - depth, radius);
+  const Sphere above = refine_sphere(points, points.rowwise().mean() + depth, radius);
+  const auto misfit = [&](const Sphere& sphere) {
+    return (distances_from(sphere.centre, points).array() - radius).square().sum();
+  };
+  return misfit(below) <= misfit(above) ? below : above;
 }
 
 std::optional<double> common_radius(const Points& points) {
@@ -75,7 +84,7 @@ std::optional<double> common_radius(const Points& points) {
 bool is_flat(const Points& points) {
   if (points.cols() < 5) return false;
   const SymmetricEigen axes = principal_axes(points);
-  if (thickness_of(axes) > 0.01) return false;
+  if (thickness_of(axes) > 0.03) return false;
   const double spread = spread_of(points);
   if (spread == 0) return true;
   const Matrix in_plane = axes.vectors.rightCols(2).transpose() * about_mean(points) / spread;

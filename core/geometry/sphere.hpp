@@ -18,7 +18,8 @@ struct Sphere {
 /// one: fewer than five, nearly in a plane, or a patch with too little curve.
 std::optional<Sphere> fit_sphere(const Points& points);
 
-/// The nearest sphere of a given radius, searched from the origin: for a headband or a patch.
+/// The best sphere of a given radius, for a headband or a patch. Where two would do, the one that
+/// is nearer the origin.
 Sphere fit_sphere_of_radius(const Points& points, double radius);
 
 /// The points' distance from the origin if they all share it, as in an idealised cap.

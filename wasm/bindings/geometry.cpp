@@ -64,6 +64,7 @@ val placement_to_js(const Placement& placement) {
   result.set("labels", to_strings(placement.labels));
   result.set("sites", to_strings(placement.sites));
   result.set("positions", to_millimetres(placement.positions));
+  result.set("fiducials", to_array(placement.fiducials, electrode_to_js));
   result.set("sphere", sphere);
   result.set("montage", placement.montage);
   result.set("bad", to_strings(placement.bad));

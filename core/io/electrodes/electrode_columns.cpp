@@ -57,16 +57,19 @@ std::optional<std::size_t> find_label_column(const ColumnIndex& index,
 struct ColumnRange {
   double least = INFINITY;
   double most = -INFINITY;
-  bool counts = true;  ///< whole numbers from 0 or 1 that rise, as row numbers do
+  bool counts = true;  ///< whole numbers that rise, as row numbers do but for a slip or two
 
   double reach() const { return std::max(-least, most); }
 };
 
 ColumnRange range_of_column(std::span<const ElectrodeRow> rows, std::size_t column) {
   ColumnRange range;
+  std::size_t slips = 0;
   for (const ElectrodeRow& row : rows) {
     const double value = parse_coordinate(row.cells[column]).value_or(0);
-    range.counts = range.counts && value > range.most && value >= 0 && value == std::floor(value);
+    if (value <= range.most) ++slips;
+    range.counts =
+        range.counts && value >= 0 && value == std::floor(value) && 10 * slips <= rows.size();
     range.least = std::min(range.least, value);
     range.most = std::max(range.most, value);
   }

@@ -94,7 +94,13 @@ Montage read_rows(const ElectrodeRows& rows, const std::vector<ElectrodeColumns>
     const std::optional<Position> position = position_at(row, columns, list);
     const std::string_view label = label_at(row, columns.label);
     if (label.empty() && position) list.fail(row.line, "the position has no label. Add one.");
-    if (!label.empty()) list.add(label, position);
+    if (const std::string word = lower_case(label);
+        word == "total" || word == "sum" || word == "mean" || word == "average") {
+      list.warn(message("The row ", excerpt(label), " of ", list.name(),
+                        " is no electrode, and is left out."));
+    } else if (!label.empty()) {
+      list.add(label, position);
+    }
     any_xy = any_xy || !is_blank_cell(cell_at(row, columns.values[1]));
   }
   if (list.empty() && any_xy) refuse_flat_file(list);

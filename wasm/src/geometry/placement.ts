@@ -20,6 +20,8 @@ export interface Placement {
   sites: string[];
   /** x, y, z triples in millimetres, as in the montage: not moved on to the sphere. */
   positions: Float64Array;
+  /** Those of the montage's `Nz`, `LPA` and `RPA` that are known, in the same frame. */
+  fiducials: Electrode[];
   sphere: Sphere;
   /** The montage's name; empty if none fits the labels. */
   montage: string;
