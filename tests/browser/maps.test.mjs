@@ -14,7 +14,9 @@ const SHOWN = 1e-4;
 
 async function expectLibraryValues(path, settings, map = 1) {
   const { maps, sample } = await valuesShown(app.page);
-  expect(relativeError(maps[map], await libraryFrame(path, settings, sample))).toBeLessThan(SHOWN);
+  // Finite differences have no value at the rim, in the library or on the screen.
+  const shown = maps[map].filter(Number.isFinite);
+  expect(relativeError(shown, await libraryFrame(path, settings, sample))).toBeLessThan(SHOWN);
 }
 
 test("opens on an example that is labelled simulated, under a strict policy", async () => {
@@ -104,10 +106,10 @@ test("a source planted at FC3 is drawn on the left and to the front", async () =
   };
   for (const head of [0, 1]) {
     const { x, y } = centreOf(await redFrom("Top", head));
-    expect(x).toBeLessThan(0.4);
-    expect(y).toBeLessThan(0.47);
+    expect(x).toBeLessThan(-0.1);
+    expect(y).toBeLessThan(-0.03);
   }
-  expect(centreOf(await redFrom("Front")).x).toBeGreaterThan(0.6);
+  expect(centreOf(await redFrom("Front")).x).toBeGreaterThan(0.1);
   expect((await redFrom("Left")).length).toBeGreaterThan(100);
   expect(await redFrom("Right")).toEqual([]);
 });
@@ -133,7 +135,7 @@ test("pointing reads a value, and the map's colours are the colour bar's", async
       .map(Number),
   );
   const distances = (await headPixels(page, 0))
-    .filter(({ x, y }) => Math.abs(x - 0.5) < 0.17 && Math.abs(y - 0.5) < 0.2)
+    .filter(({ x, y }) => Math.hypot(x, y) < 0.26)
     .map(({ r, g, b }) => Math.min(...ramp.map(([u, v, w]) => Math.hypot(r - u, g - v, b - w))));
   expect(distances.length).toBeGreaterThan(1000);
   expect(Math.max(...distances)).toBeLessThan(3);

@@ -1,4 +1,4 @@
-/** The pixels of one head, without its colour bar, as {x, y, r, g, b, a}; x and y run from 0 to 1. */
+/** The pixels of one head, without its colour bar, as {x, y, r, g, b, a}; x and y are from its middle, in heights. */
 export async function headPixels(page, index) {
   const { width, height, base64 } = await page
     .locator(".map-panel canvas")
@@ -15,7 +15,7 @@ export async function headPixels(page, index) {
   const bytes = Buffer.from(base64, "base64");
   return Array.from({ length: width * height }, (_, i) => {
     const [r, g, b, a] = bytes.subarray(4 * i, 4 * i + 4);
-    return { x: (i % width) / width, y: Math.floor(i / width) / height, r, g, b, a };
+    return { x: ((i % width) - width / 2) / height, y: Math.floor(i / width) / height - 0.5, r, g, b, a };
   });
 }
 

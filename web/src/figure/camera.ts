@@ -8,7 +8,7 @@ export interface Camera {
 }
 
 export const VIEWPOINTS = {
-  Angled: { azimuth: 27, elevation: 40, zoom: 1 },
+  Angled: { azimuth: 24, elevation: 43, zoom: 1 },
   Top: { azimuth: 180, elevation: 90, zoom: 1 },
   Left: { azimuth: 90, elevation: 8, zoom: 1 },
   Right: { azimuth: 270, elevation: 8, zoom: 1 },
@@ -33,6 +33,7 @@ export interface Projection {
   width: number;
   height: number;
   target: Vector;
+  right: Vector;
   up: Vector;
   /** From the head to the viewer. */
   toward: Vector;
@@ -52,7 +53,7 @@ export function projectionOf(camera: Camera, width: number, height: number): Pro
   const up = cross(toward, right);
   // Zooming in moves from the whole head to the scalp.
   const target: Vector = [0, 5, -43 / Math.max(camera.zoom, 1) ** 3];
-  const pixelsPerMm = camera.zoom * Math.min(width / 236, height / (248 + 34 * level ** 2));
+  const pixelsPerMm = camera.zoom * Math.min(width / 244, height / (248 + 34 * level ** 2));
   const project = (point: Vector): [number, number] => {
     const offset = plus(point, target, -1);
     return [
@@ -60,5 +61,5 @@ export function projectionOf(camera: Camera, width: number, height: number): Pro
       height / 2 - dot(offset, up) * pixelsPerMm,
     ];
   };
-  return { width, height, target, up, toward, pixelsPerMm, project };
+  return { width, height, target, right, up, toward, pixelsPerMm, project };
 }

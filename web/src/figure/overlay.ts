@@ -3,7 +3,7 @@ import type { Projection } from "./camera.ts";
 import { colourOf, FONT, MAP_INK } from "./colours.ts";
 import { capPoints, electrodePoint, type SurfacePoint } from "./head-surface.ts";
 import type { ScalpMap, Scene } from "./scene.ts";
-import { clamp, dot, length, plus, pointAt, unit, type Vector } from "./vector.ts";
+import { clamp, dot, length, plus, pointAt, scaled, unit, type Vector } from "./vector.ts";
 
 type Context = CanvasRenderingContext2D;
 
@@ -123,21 +123,23 @@ export function drawArrows(context: Context, map: ScalpMap, projection: Projecti
   strokeWithHalo(context, 1.1);
 }
 
+const BETWEEN_EARS: Vector = [0, -2, -45];
+
 /** L and R on either side of the head, or on the neck of the side that faces the viewer. */
 export function drawSides(context: Context, { theme }: Scene, projection: Projection): void {
-  const { toward, target, project } = projection;
+  const { toward, right, project } = projection;
   context.font = `700 ${clamp(9 * projection.pixelsPerMm, 12, 16)}px ${FONT}`;
   context.textAlign = "center";
   context.textBaseline = "middle";
-  if (Math.abs(toward[0]) > 0.72) {
+  if (Math.abs(right[0]) < 0.6 && toward[2] < 0.75) {
     context.fillStyle = MAP_INK;
     context.fillText(toward[0] < 0 ? "L" : "R", ...project([Math.sign(toward[0]) * 50, -20, -130]));
   } else {
-    const across = unit(plus([1, 0, 0], toward, -toward[0]));
-    const middle: Vector = [0, target[1] - 10, -45];
+    // From above, the letters follow the ears; otherwise they stay level with each other.
+    const across: Vector = toward[2] >= 0.75 ? [1, 0, 0] : scaled(right, Math.sign(right[0]));
     context.fillStyle = theme.ink;
-    context.fillText("L", ...project(plus(middle, across, -109)));
-    context.fillText("R", ...project(plus(middle, across, 109)));
+    context.fillText("L", ...project(plus(BETWEEN_EARS, across, -112)));
+    context.fillText("R", ...project(plus(BETWEEN_EARS, across, 112)));
   }
   context.textBaseline = "alphabetic";
 }

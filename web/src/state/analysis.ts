@@ -23,6 +23,9 @@ import {
   view,
 } from "./store.ts";
 
+/** When both of the example's sources peak, in seconds. */
+const EXAMPLE_PEAK = 5.65;
+
 const nextRefinement = superseding();
 const nextEventScan = superseding();
 
@@ -47,7 +50,8 @@ async function prepare(open: OpenSource, wanted: Settings, whole: boolean, task:
   const made = { ...(await ask("map", request, task)), settings: wanted, panels };
   try {
     const strong = made.layers.findLast(({ info }) => info)?.info?.strongSample ?? 0;
-    const sample = open === source.peek() ? cursorIn(made.info) : strong;
+    const opening = open.files.length === 0 ? sampleAtTime(made.info, EXAMPLE_PEAK) : strong;
+    const sample = open === source.peek() ? cursorIn(made.info) : opening;
     const maps = await ask("frame", { mapping: made.id, sample });
     task.signal?.throwIfAborted();
     return { made, first: { sample, maps } };
