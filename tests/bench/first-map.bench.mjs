@@ -6,20 +6,23 @@ import { generateEdf } from "./support/recordings.mjs";
 
 const RUNS = 5;
 
-/** Times the next drop by the page's own clock, up to the frame that shows the maps. */
+/** Times the next drop by the page's own clock, until the frame with the maps has been drawn. */
 function watchNextDrop(name) {
-  window.timing = new Promise((resolve) => {
-    let dropped;
-    let firstMap;
-    addEventListener("drop", () => (dropped = performance.now()), { once: true, capture: true });
-    const look = () => {
-      const isOpen = document.querySelector(".recording-title b")?.textContent === name;
-      if (isOpen) firstMap ??= performance.now() - dropped;
-      if (!isOpen || document.querySelector(".provisional")) return requestAnimationFrame(look);
-      resolve({ firstMap, wholeFit: performance.now() - dropped });
-    };
-    look();
-  });
+  const shownAt = async (isShown) => {
+    while (!isShown()) await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+    return performance.now();
+  };
+  const time = async () => {
+    await new Promise((resolve) =>
+      addEventListener("drop", resolve, { once: true, capture: true }),
+    );
+    const dropped = performance.now();
+    const first = await shownAt(() => document.querySelector("header b").textContent === name);
+    const whole = await shownAt(() => !document.querySelector(".provisional"));
+    return { firstMap: first - dropped, wholeFit: whole - dropped };
+  };
+  window.timing = time();
 }
 
 async function measure(page, path) {

@@ -3,7 +3,9 @@ export async function headPixels(page, index) {
   const { width, height, base64 } = await page
     .locator(".map-panel canvas")
     .nth(index)
-    .evaluate((canvas) => {
+    .evaluate(async (canvas) => {
+      // Heads are drawn in the frame after a change.
+      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
       const [width, height] = [canvas.width, canvas.height - 46];
       const { data } = canvas.getContext("2d").getImageData(0, 0, width, height);
       return {
@@ -15,7 +17,14 @@ export async function headPixels(page, index) {
   const bytes = Buffer.from(base64, "base64");
   return Array.from({ length: width * height }, (_, i) => {
     const [r, g, b, a] = bytes.subarray(4 * i, 4 * i + 4);
-    return { x: ((i % width) - width / 2) / height, y: Math.floor(i / width) / height - 0.5, r, g, b, a };
+    return {
+      x: ((i % width) - width / 2) / height,
+      y: Math.floor(i / width) / height - 0.5,
+      r,
+      g,
+      b,
+      a,
+    };
   });
 }
 

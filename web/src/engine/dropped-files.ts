@@ -29,6 +29,15 @@ const MOST_JSON_BYTES = 64 << 20;
 const RECORDING_NAME = /\.(set|fdt|vhdr|vmrk|eeg|edf|bdf)$/i;
 const MONTAGE_NAME = /(\.(sfp|elc|locs?|ced|elp|xyz|bvef|csd)|electrodes\.\w+)$/i;
 
+async function checkReadable(file: File): Promise<void> {
+  try {
+    await (file.size > 0 ? file.slice(0, 1) : file).arrayBuffer();
+  } catch {
+    const message = "It is a folder, or it has been moved. Drop the files themselves.";
+    throw errorOf({ code: "io-error", message: `${file.name} cannot be read. ${message}` });
+  }
+}
+
 async function jsonIn(file: File): Promise<Record<string, unknown> | undefined> {
   if (file.size > MOST_JSON_BYTES || !/^\s*\{/.test(await file.slice(0, 64).text()))
     return undefined;
@@ -68,6 +77,7 @@ async function takeAsMontage(sorted: SortedFiles, file: File): Promise<boolean> 
 export async function sortFiles(files: File[]): Promise<SortedFiles> {
   const sorted: SortedFiles = { recording: [], ignored: [] };
   for (const file of files) {
+    await checkReadable(file);
     const json = await jsonIn(file);
     if (json) sortJson(sorted, file.name, json);
     else if (!(await takeAsMontage(sorted, file))) sorted.recording.push(file);

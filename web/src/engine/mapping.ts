@@ -39,6 +39,8 @@ export interface MappingInfo {
   fittedSeconds?: number;
   /** The usual swing of an EEG trace, in its unit. */
   traceSwing: number;
+  /** The channels' constant offsets are so large that the maps show little else. */
+  offsetsDominate: boolean;
   /** Of the filtered recording, whose samples the cursor counts. */
   info: RecordingInfo;
 }
@@ -77,7 +79,7 @@ export class Mapping {
       layers,
       curve: await this.#curve(fitting),
       fittedSeconds: panels.some((panel) => needsMoments(panel)) ? fitting.seconds : undefined,
-      traceSwing: await this.source.remember(["swing", settings.signal], () => this.#traceSwing()),
+      ...(await this.source.remember(["sizes", settings.signal], () => this.#traceSizes())),
       info: this.filtered.info,
     };
   }
@@ -126,13 +128,18 @@ export class Mapping {
     );
   }
 
-  async #traceSwing(): Promise<number> {
+  async #traceSizes() {
     const labels = this.filtered.info.channels
       .filter(({ kind }) => kind === "eeg")
       .map(({ label }) => label);
     const traces = await this.filtered.read({ labels, ...this.#scaleStretch });
-    const swings = Float64Array.from(traces, (trace) => extentOf(trace).swing);
-    return quantile(swings.filter(Boolean), this.request.keepPeaks ? 0.85 : 0.6) || 100;
+    const extents = traces.map(extentOf).filter(({ swing }) => swing > 0);
+    const swings = Float64Array.from(extents, ({ swing }) => swing);
+    const middles = Float64Array.from(extents, ({ middle }) => middle);
+    const traceSwing = quantile(swings, this.request.keepPeaks ? 0.85 : 0.6) || 100;
+    const offsetSpread = quantile(middles, 0.75) - quantile(middles, 0.25);
+    const isLongEnough = this.#scaleStretch.count > this.filtered.info.rate / 2;
+    return { traceSwing, offsetsDominate: isLongEnough && offsetSpread > 2 * traceSwing };
   }
 
   frame(sample: number): Promise<(MapValues | undefined)[]> {

@@ -11,6 +11,11 @@ export interface Coverage {
 
 const BEARINGS = 120;
 const MARGIN = 7 * DEGREE;
+const FOREHEAD = Math.sin(10 * DEGREE);
+/** The face is coloured only this close to an electrode. */
+const FACE_GAP = Math.cos(9 * DEGREE);
+
+const isOnFace = ([, y, z]: Vector) => y > 0.45 && z < -0.17;
 const bearingOf = (index: number) => (2 * Math.PI * index) / BEARINGS;
 
 /** The typical angle between neighbours. */
@@ -48,10 +53,12 @@ function rounded(outline: number[], floor: number[]): number[] {
   return smooth;
 }
 
-/** The electrodes' hull with a small margin, drawn back from wide gaps such as the face. */
+/** The electrodes' hull with a small margin, drawn back from wide gaps and from the face. */
 export function coverageOf(electrodes: readonly Vector[]): Coverage {
   const sum = electrodes.reduce((total, electrode) => plus(total, electrode), [0, 0, 1e-6]);
-  const middle = unit(sum);
+  // A headband's electrodes average out to the face, though they are worn on the forehead.
+  const mean = unit(sum);
+  const middle = mean[1] > 0 && mean[2] < FOREHEAD ? unit([mean[0], mean[1], FOREHEAD]) : mean;
   const side = cross([0, 1, 0], middle);
   const east = length(side) > 0.1 ? unit(side) : unit(cross([0, 0, 1], middle));
   const north = cross(middle, east);
@@ -67,7 +74,8 @@ export function coverageOf(electrodes: readonly Vector[]): Coverage {
   const outline = hullReach(
     polar.map(({ angle, bearing }) => [angle * Math.cos(bearing), angle * Math.sin(bearing)]),
   ).map((hull, index) => {
-    const isNear = (point: Vector) => electrodes.some((other) => dot(point, other) > widestGap);
+    const isNear = (point: Vector) =>
+      electrodes.some((other) => dot(point, other) > (isOnFace(point) ? FACE_GAP : widestGap));
     let angle = Math.min(hull, 160 * DEGREE);
     while (angle > MARGIN && !isNear(direction(angle, bearingOf(index)))) angle -= DEGREE;
     return angle;

@@ -12,14 +12,14 @@ export const facing = ({ normal }: SurfacePoint, { toward }: Projection): number
   dot(normal, toward);
 
 /** Electrodes on the near side, with their places on the screen. */
-export function visibleElectrodes({ electrodes }: Scene, projection: Projection) {
+export function visibleElectrodes({ electrodes, map }: Scene, projection: Projection) {
   return electrodes
     .map((electrode, index) => {
       const point = electrodePoint(electrode);
       const [x, y] = projection.project(point.position);
       return { electrode, index, x, y, front: facing(point, projection) };
     })
-    .filter(({ front }) => front > 0.14);
+    .filter(({ front }) => front > (map ? 0.14 : -0.12));
 }
 
 export function drawElectrodes(context: Context, scene: Scene, projection: Projection): void {
@@ -77,7 +77,7 @@ export function drawLabels(context: Context, scene: Scene, projection: Projectio
   context.fillStyle = MAP_INK;
   const rank = (site: string, front: number) => front + (LANDMARK.test(site) ? 1 : 0);
   const candidates = visibleElectrodes(scene, projection)
-    .filter(({ front }) => front > 0.36)
+    .filter(({ front }) => front > 0.36 || !scene.map)
     .sort((a, b) => rank(b.electrode.site, b.front) - rank(a.electrode.site, a.front));
   // A crowded cap is hard to see through, so its other labels wait until there is room.
   const sparse = candidates.filter(({ electrode }) => LANDMARK.test(electrode.site));

@@ -21,9 +21,12 @@ export interface TracePage {
 }
 
 /** The margins around the plotted area, in CSS pixels. */
-export const TRACE_MARGINS = { left: 64, right: 14, top: 16, bottom: 24 };
+export const TRACE_MARGINS = { left: 68, right: 14, top: 16, bottom: 24 };
 
-const LABEL_LENGTH = 9;
+const LABEL_LENGTH = 8;
+/** Long channel names tend to differ at their ends. */
+const endOf = (label: string) =>
+  label.length > LABEL_LENGTH ? `…${label.slice(1 - LABEL_LENGTH)}` : label;
 const shortened = (text: string, most: number) =>
   text.length > most ? `${text.slice(0, most - 1)}…` : text;
 
@@ -92,7 +95,7 @@ export function plotTraces(parent: HTMLElement, page: TracePage, size: Size, the
           size: left,
           grid: { show: false },
           splits: () => lanes.map((_, lane) => -lane),
-          values: () => lanes.map(({ label }) => shortened(label, LABEL_LENGTH)),
+          values: () => lanes.map(({ label }) => endOf(label)),
         },
       ],
       series: [

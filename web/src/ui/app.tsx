@@ -1,11 +1,11 @@
 import { signal } from "@preact/signals";
-import { importing, incomplete, openExample, receiveFiles } from "../state/opening.ts";
+import { importing, incomplete, openExample } from "../state/opening.ts";
+import { receiveFiles } from "../state/receiving.ts";
 import { isExample, source } from "../state/store.ts";
 import { formatDuration } from "../state/timeline.ts";
 import { Dialog } from "./dialog.tsx";
-import { ExportDialog } from "./export-dialog.tsx";
 import { FileButton } from "./fields.tsx";
-import { ImportDialog } from "./import/import-dialog.tsx";
+import { lazy } from "./lazy.tsx";
 import { MapsView } from "./maps-view.tsx";
 import { ChannelSection } from "./settings/channel-section.tsx";
 import { DisplaySection } from "./settings/display-section.tsx";
@@ -19,6 +19,9 @@ import { DropTarget, Status } from "./status.tsx";
 import { Traces } from "./traces.tsx";
 import { Transport } from "./transport.tsx";
 import { counted } from "./wording.ts";
+
+const ImportDialog = lazy(async () => (await import("./import/import-dialog.tsx")).ImportDialog);
+const ExportDialog = lazy(async () => (await import("./export-dialog.tsx")).ExportDialog);
 
 const exporting = signal(false);
 
@@ -89,7 +92,8 @@ function SidePanel() {
 }
 
 function Dialogs() {
-  if (importing.value) return <ImportDialog opening={importing.value} />;
+  if (importing.value)
+    return <ImportDialog key={importing.value.files} opening={importing.value} />;
   if (incomplete.value) {
     const close = () => {
       incomplete.value = undefined;

@@ -109,6 +109,7 @@ export function HeadCanvas(props: {
         onPointerLeave={({ pointerType }) => {
           if (pointerType === "mouse") pointer.value = undefined;
         }}
+        onDblClick={() => move((camera) => ({ ...camera, zoom: camera.zoom > 1 ? 1 : 1.5 }))}
         onWheel={(event) => {
           event.preventDefault();
           move((camera) => zoomed(camera, Math.exp(-event.deltaY / 800)));

@@ -5,7 +5,8 @@ import type { LayerInfo } from "../engine/layer.ts";
 import { type Camera, VIEWPOINTS } from "../figure/camera.ts";
 import { formatNumber, roundLimit } from "../figure/colours.ts";
 import type { ScalpMap, Scene } from "../figure/scene.ts";
-import { refine } from "../state/analysis.ts";
+import { changeSignal, refine } from "../state/analysis.ts";
+import { usualBand } from "../state/display-filter.ts";
 import { jobs } from "../state/jobs.ts";
 import { reviewImport } from "../state/opening.ts";
 import { frame, isExample, mapping, settings, view } from "../state/store.ts";
@@ -145,6 +146,17 @@ function Viewpoints() {
 
 function Remark() {
   const seconds = mapping.value?.fittedSeconds;
+  if (mapping.value?.offsetsDominate) {
+    const { info } = mapping.value;
+    return (
+      <p class="remark caution">
+        The maps show mostly the channels' constant offsets.{" "}
+        <button type="button" class="link" onClick={() => changeSignal({ band: usualBand(info) })}>
+          Filter them out
+        </button>
+      </p>
+    );
+  }
   if (isExample.value) {
     return (
       <p class="remark">
@@ -155,7 +167,7 @@ function Remark() {
   if (seconds === undefined)
     return <p class="remark">Drag to turn, scroll to zoom, point to read a value.</p>;
   return (
-    <p class="remark provisional">
+    <p class="remark caution provisional">
       Smoothing fitted on the first {formatDuration(seconds)} only.{" "}
       {jobs.value.length === 0 && (
         <button type="button" class="link" onClick={refine}>

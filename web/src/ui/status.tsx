@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { jobs, notice } from "../state/jobs.ts";
-import { receiveFiles } from "../state/opening.ts";
+import { receiveFiles } from "../state/receiving.ts";
 
 /** Work under way and the latest message, floating over the page so that nothing moves. */
 export function Status() {

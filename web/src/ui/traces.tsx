@@ -55,8 +55,9 @@ type Loaded = Request & { traces: { values: Float64Array; middle: number; swing:
 function lanesOf({ shown, channels, traces }: Loaded): Lane[] {
   return traces.map(({ values, middle, swing }, index) => {
     const { label = "", kind } = channels[index] ?? {};
+    const site = shown.placement.sites[shown.placement.labels.indexOf(label)];
     return {
-      label,
+      label: site && label.toLowerCase().includes(site.toLowerCase()) ? site : label,
       values,
       middle,
       // Other signals have units and sizes of their own, so each fills its lane.
@@ -118,6 +119,7 @@ export function Traces() {
   useSignalEffect(() => {
     const labels = source.value?.info.channels.map(({ label }) => label) ?? [];
     const first = isExample.value ? labels.indexOf("Cz") - (laneCount.value >> 1) : 0;
+    scrolled.value = first;
     requestAnimationFrame(() => scroller.current?.scrollTo(0, first * LANE_HEIGHT));
   });
 

@@ -1,5 +1,5 @@
 import { boards, type ReadingSettings, readingUnits, type TablePreview } from "scalpfield";
-import { type Choice, Fold, NumberField, Select } from "../fields.tsx";
+import { type Choice, Fold, NumberField, Select, TextField } from "../fields.tsx";
 
 export interface QuestionProps {
   answers: ReadingSettings;
@@ -13,7 +13,7 @@ const SHOWN_CELLS = 300;
 const spelled = (unit: string) => unit.replace(/^u/, "µ").replace("2", "²");
 const inferred = (text?: string): Choice<undefined> => [
   undefined,
-  text ? `From the file: ${text}` : "Not stated",
+  text ? `Found: ${text}` : "Not stated",
 ];
 
 export function UnitQuestion({
@@ -137,6 +137,15 @@ export function TableQuestions(props: QuestionProps & { preview?: TablePreview }
     <>
       {preview && <Cells {...props} preview={preview} />}
       <div class="columns">
+        <TextField
+          label="Channels, by number"
+          placeholder="such as 2-9"
+          invalid={asked === "columns"}
+          value={answers.columns?.join(", ") ?? ""}
+          onChange={(text) =>
+            onChange({ columns: text ? text.split(/\s*,\s*/) : undefined, labels: undefined })
+          }
+        />
         <NumberField
           label="Sampling rate, Hz"
           value={answers.rate}

@@ -1,5 +1,5 @@
 import { changeOperator } from "../../state/analysis.ts";
-import { loadFit } from "../../state/opening.ts";
+import { loadFit } from "../../state/receiving.ts";
 import { saveFit } from "../../state/saving.ts";
 import { chosenLayer, mapping, settings } from "../../state/store.ts";
 import { FileButton, Fold } from "../fields.tsx";

@@ -41,8 +41,8 @@ export function NotesSection() {
   return (
     <section class="stack" aria-label="Recording">
       <p class="hint">
-        {open.info.format}, {counted(events.value.length, "event")}. {placement.labels.length} of{" "}
-        {counted(open.info.channels.length, "channel")} placed
+        Format: {open.info.format}, {counted(events.value.length, "event")}.{" "}
+        {placement.labels.length} of {counted(open.info.channels.length, "channel")} placed
         {placement.montage && ` on ${placement.montage}`}.{" "}
         {!isExample.value && (
           <button type="button" class="link" onClick={reviewImport}>

@@ -1,0 +1,114 @@
+// Decides what dropped files are for: a new recording, one that waits, or the one that is open.
+import type { Task } from "scalpfield";
+import { ask } from "../engine/client.ts";
+import type { SortedFiles } from "../engine/dropped-files.ts";
+import { errorOf } from "../engine/failure.ts";
+import { changeInput, changeOperator, changeSettings } from "./analysis.ts";
+import { notice, report } from "./jobs.ts";
+import {
+  attempt,
+  COMPANION,
+  importing,
+  incomplete,
+  mainFile,
+  type Opening,
+  openFiles,
+  openOrAsk,
+} from "./opening.ts";
+import type { Answers } from "./remembered.ts";
+import { compact, isExample, mapping, settings, source } from "./store.ts";
+
+/** What was dropped on the example, for the user's own recording that has yet to come. */
+let held: Omit<Opening, "files"> | undefined;
+
+/** An electrode file that would take the map away is for another cap, and changes nothing. */
+async function place(placing: Answers): Promise<void> {
+  const input = compact({ ...settings.peek().input, ...placing });
+  const { placement } = await ask("place", { source: source.peek()?.id ?? 0, input });
+  const placedNow = mapping.peek()?.placement.labels.length ?? 0;
+  if (placement.refusal && placement.labels.length < Math.max(placedNow, 1))
+    throw errorOf(placement.refusal);
+  changeInput(placing);
+}
+
+/** A sidecar, a fit or an electrode file without a recording applies to the open one. */
+async function applyToOpen({ settings: saved, montage, fit, ignored }: SortedFiles, task: Task) {
+  if (!saved && !montage && !fit) {
+    const message = `${ignored.join(", ")} holds neither Scalpfield's settings nor a saved fit.`;
+    throw errorOf({ code: "unknown-format", message });
+  }
+  const say = (message: string) => {
+    notice.value = {
+      kind: "info",
+      title: saved ? "Settings restored" : "Electrode file read",
+      message,
+    };
+  };
+  const placing = montage && { montage, assign: undefined };
+  if (isExample.peek() && (saved || montage)) {
+    held = {
+      saved: saved ?? held?.saved,
+      input: compact({ ...(saved ?? held)?.input, ...placing }),
+    };
+    if (saved) changeSettings({ signal: saved.signal, operator: saved.operator });
+    say("It will be used for the next recording that you open.");
+  } else if (saved) {
+    const input = compact({ ...saved.input, ...placing });
+    await openFiles({ files: source.peek()?.files ?? [], input, saved }, "none", task);
+    say("The maps now follow them.");
+  } else if (placing) {
+    await place(placing);
+  }
+  if (fit) changeOperator({ fit, method: undefined });
+}
+
+/** Takes a saved fit, or the one in an export's sidecar, and leaves the other settings alone. */
+export async function loadFit(files: File[]): Promise<void> {
+  try {
+    const { fit: own, sidecarFit: fit = own } = await ask("sortFiles", files);
+    if (!fit) throw new Error("It holds no saved fit. Choose a file from Save fit, or a sidecar.");
+    changeOperator({ fit, method: undefined });
+  } catch (error) {
+    report(`${files[0]?.name} could not be loaded`, error);
+  }
+}
+
+/** Takes whatever the user dropped or picked. */
+export function receiveFiles(dropped: File[]): Promise<void> | undefined {
+  if (dropped.length === 0) return undefined;
+  const waiting = incomplete.peek()?.opening;
+  const asking = importing.peek();
+  incomplete.value = undefined;
+  return attempt(mainFile(dropped)?.name ?? "", async (task) => {
+    const sorted = await ask("sortFiles", dropped, task);
+    if (asking && sorted.recording.length === 0 && sorted.montage) {
+      importing.value = { ...asking, input: { ...asking.input, montage: sorted.montage } };
+      return;
+    }
+    importing.value = undefined;
+    if (sorted.recording.length === 0) return applyToOpen(sorted, task);
+    const earlier = waiting && completes(waiting.files, sorted.recording) ? waiting : undefined;
+    const opening = openingOf(sorted, earlier);
+    await openOrAsk(opening, opening.saved?.input ? "none" : "recall", task, sorted.montageFailure);
+    held = undefined;
+  });
+}
+
+/** Files belong together unless each lot has a main file of its own. */
+function completes(waiting: File[], arrived: File[]): boolean {
+  return [waiting, arrived].some((files) => files.every(({ name }) => COMPANION.test(name)));
+}
+
+function openingOf(
+  { recording, settings: own, montage, fit }: SortedFiles,
+  earlier?: Opening,
+): Opening {
+  const { input, saved } = own ? { input: own.input, saved: own } : { ...(earlier ?? held) };
+  const kept = earlier?.files.filter(({ name }) => recording.every((file) => file.name !== name));
+  const { quantity, reference } = saved?.operator ?? settings.peek().operator;
+  return {
+    files: [...(kept ?? []), ...recording],
+    input: { ...input, ...(montage && { montage }) },
+    saved: fit ? { ...saved, operator: compact({ quantity, reference, fit }) } : saved,
+  };
+}
