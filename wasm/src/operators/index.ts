@@ -19,3 +19,9 @@ export {
 } from "./choices.ts";
 export { loadMesh } from "./mesh.ts";
 export type { Operator, OperatorRecord } from "./operator.ts";
+export {
+  type Comparison,
+  type Reproduction,
+  type ReproductionData,
+  reproduce,
+} from "./reproduce.ts";
