@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { openRecording } from "scalpfield";
 import { expect, test } from "vitest";
@@ -57,6 +58,24 @@ test("each format downloads with its sidecar, and holds the values on screen", a
     recording.close();
     expect(relativeError(values, maps[1])).toBeLessThan(1e-4);
   }
+});
+
+test("an exported CSD opens again in its own unit, and is not transformed twice", async () => {
+  const { page } = app;
+  await enter(page, "Time in seconds", 2.5);
+  const before = await valuesShown(page);
+  await press(page, "Export…");
+  await choose(page, "Format", "bdf");
+  const files = unzipSync((await downloadBy(page, "Download")).bytes);
+  await open(page, app.write("again.bdf", files["one-csd.bdf"]));
+  await page.getByRole("checkbox", { name: "Filter the traces" }).uncheck();
+  await enter(page, "Time in seconds", before.sample / 100);
+  const { units, maps } = await valuesShown(page);
+  expect(units).toEqual(["µV/cm²"]);
+  expect(relativeError(maps[0], before.maps[1])).toBeLessThan(1e-4);
+  await open(page, join(app.folder, "one.csv"), app.write("one-csd.json", sidecar));
+  await enter(page, "Time in seconds", before.sample / 100);
+  expect(await valuesShown(page)).toEqual(before);
 });
 
 test("the operator downloads as CSV and .npy", async () => {

@@ -101,6 +101,38 @@ test("without positions there are traces and a reason; an electrode file then gi
   expect(electrodes[maps[1].indexOf(Math.max(...maps[1]))].label).toBe("C4");
 });
 
+test("an electrode file for another cap is refused, and the map stays", async () => {
+  const { page } = app;
+  const before = await valuesShown(page);
+  const { electrodes } = await plantedSource("Cz", { cap: "biosemi16" });
+  const rows = electrodes.map(({ label, position }) => [label, ...position]);
+  await drop(page, app.write("other-cap.csv", table([["label", "x", "y", "z"], ...rows])));
+  expect(await page.getByRole("alert").innerText()).toContain("other-cap.csv");
+  expect(await valuesShown(page)).toEqual(before);
+});
+
+test("a flat grid is mapped by the grid method", async () => {
+  const { page } = app;
+  const nodes = Array.from({ length: 25 }, (_, i) => [
+    `G${i + 1}`,
+    10 * (i % 5),
+    10 * Math.floor(i / 5),
+    0,
+  ]);
+  // V = x² µV, with x in cm, has a CSD of -2 µV/cm² everywhere.
+  const rows = Array.from({ length: 50 }, (_, t) => [
+    t / 100,
+    ...nodes.map(([, x]) => (x / 10) ** 2 * (t + 1)),
+  ]);
+  const path = app.write("grid.csv", table([["time", ...nodes.map(([label]) => label)], ...rows]));
+  await open(page, path, app.write("nodes.csv", table([["label", "x", "y", "z"], ...nodes])));
+  await choose(page, "Method", "grid");
+  await enter(page, "Time in seconds", 0);
+  const { labels, maps } = await valuesShown(page);
+  expect(maps[1][labels.indexOf("G13")]).toBeCloseTo(-2, 3);
+  await choose(page, "Method", "auto");
+});
+
 dataTest("a missing companion is asked for by name, and files dropped together open", async () => {
   const { page } = app;
   await drop(page, dataPath("eeglab/eeglab_data.set"));

@@ -26,7 +26,7 @@ export interface Fitting {
 
 /** As many values as can be filtered and fitted in a moment. */
 const QUICK_VALUES = 1_500_000;
-export const SHORT_VALUES = 500_000;
+const SHORT_VALUES = 256_000;
 
 /** Goes through `analyse`, so that the maps see the data exactly as an export does. */
 async function measure(source: Source, settings: Settings, task: Task) {

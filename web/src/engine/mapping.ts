@@ -13,7 +13,7 @@ import {
 import type { MapValues } from "../figure/scene.ts";
 import { extentOf, quantile } from "./display-range.ts";
 import { failureOf } from "./failure.ts";
-import { type Fitting, fitTo, SHORT_VALUES } from "./fitting.ts";
+import { type Fitting, fitTo } from "./fitting.ts";
 import { buildPair, Layer, type LayerResult } from "./layer.ts";
 import { type Layout, layOut, verticesOf } from "./layout.ts";
 import type { Source } from "./source.ts";
@@ -46,6 +46,7 @@ export interface MappingInfo {
 }
 
 const SCALE_SECONDS = 10;
+const MOST_SCALE_VALUES = 256_000;
 
 /** A recording as one set of settings shows it: filtered traces, and a map for each panel. */
 export class Mapping {
@@ -87,7 +88,9 @@ export class Mapping {
   /** The stretch that sets the scales: the first seconds, but for a filter's edge. */
   get #scaleStretch() {
     const { samples, channels, rate } = this.filtered.info;
-    const end = Math.ceil(Math.min(samples, SHORT_VALUES / channels.length, SCALE_SECONDS * rate));
+    const end = Math.ceil(
+      Math.min(samples, MOST_SCALE_VALUES / channels.length, SCALE_SECONDS * rate),
+    );
     const start =
       this.request.settings.signal.band && !this.filtered.info.epoched ? Math.floor(end / 20) : 0;
     return { start, count: end - start };

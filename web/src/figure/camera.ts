@@ -53,7 +53,7 @@ export function projectionOf(camera: Camera, width: number, height: number): Pro
   const up = cross(toward, right);
   // Zooming in moves from the whole head to the scalp.
   const target: Vector = [0, 5, -43 / Math.max(camera.zoom, 1) ** 3];
-  const pixelsPerMm = camera.zoom * Math.min(width / 244, height / (248 + 34 * level ** 2));
+  const pixelsPerMm = camera.zoom * Math.min(width / 244, height / (232 + 52 * level));
   const project = (point: Vector): [number, number] => {
     const offset = plus(point, target, -1);
     return [

@@ -36,7 +36,7 @@ const earHollow = ellipsoid([7, -2.5, 7], [4.5, 11.5, 16], 14);
 const concha = ellipsoid([6, 3, -3], [7, 6.5, 8.5]);
 
 function ear(x: number, y: number, z: number): number {
-  const [v, w] = [y + 10, z + 49];
+  const [v, w] = [y + 10, z + 52];
   const u = x - 73.5 + 0.3 * v - 0.17 * w;
   const solid = join(join(pinna(u, v, w), lobe(u, v, w), 8), earRoot(u, v, w), 8);
   return carve(carve(solid, earHollow(u, v, w), 5), concha(u, v, w), 6);

@@ -10,7 +10,7 @@ export interface SurfacePoint {
 }
 
 /** The map floats this far over the skin, in mm, so that the two meshes never cross. */
-const LIFT = 0.7;
+const LIFT = 1;
 
 function scalpPoint(direction: Vector): SurfacePoint {
   const position = onScalp(direction, LIFT);

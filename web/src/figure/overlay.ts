@@ -27,14 +27,16 @@ export function drawElectrodes(context: Context, scene: Scene, projection: Proje
   const discs = map !== undefined && !map.values.surface;
   if (!scene.show.electrodes && !discs) return;
   const size = discs ? 52 / Math.sqrt(electrodes.length + 20) : electrodes.length > 140 ? 0.9 : 1.2;
+  // Among arrows, dark dots would look like more of them.
+  const dotInk = map?.values.vectors ? "#fff" : MAP_INK;
   const radius = Math.max(size * projection.pixelsPerMm, 1.4);
   for (const { electrode, index, x, y } of visibleElectrodes(scene, projection)) {
     const value = map?.values.electrodes[index] ?? Number.NaN;
     const coloured = discs && Number.isFinite(value);
     context.beginPath();
     context.arc(x, y, discs && !coloured ? 2 : radius, 0, 2 * Math.PI);
-    context.fillStyle = coloured ? colourOf(value, map.scale) : MAP_INK;
-    context.strokeStyle = coloured ? MAP_INK : "#ffffffb0";
+    context.fillStyle = coloured ? colourOf(value, map.scale) : dotInk;
+    context.strokeStyle = coloured ? MAP_INK : dotInk === MAP_INK ? "#ffffffb0" : "#1b233090";
     context.lineWidth = 1.3;
     if (coloured || !electrode.bad) {
       context.stroke();
@@ -82,7 +84,7 @@ export function drawLabels(context: Context, scene: Scene, projection: Projectio
   // A crowded cap is hard to see through, so its other labels wait until there is room.
   const sparse = candidates.filter(({ electrode }) => LANDMARK.test(electrode.site));
   const crowded = scene.map && scene.electrodes.length > 34 && scene.camera.zoom < 1.2;
-  const gap = crowded ? 14 : 2;
+  const gap = !crowded ? 2 : sparse.length > 4 ? 8 : 34;
   const taken: { x: number; y: number; half: number }[] = [];
   for (const { electrode, x, y } of crowded && sparse.length > 4 ? sparse : candidates) {
     const half = context.measureText(electrode.site).width / 2;

@@ -25,13 +25,12 @@ export interface Outcome<Value> {
   current: boolean;
 }
 
-/** Runs `work` whenever `key` changes, aborting the run before. */
+/** Runs `work` whenever `key`, which stands for all that it uses, changes, aborting the run before. */
 export function useOutcome<Value>(
   key: string,
   work: (signal: AbortSignal) => Promise<Value | undefined>,
 ): Outcome<Value> {
   const [held, setHeld] = useState<{ key?: string; value?: Value; failure?: Failure }>({});
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for all that `work` uses
   useEffect(() => {
     const controller = new AbortController();
     work(controller.signal)

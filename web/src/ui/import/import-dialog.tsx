@@ -106,7 +106,7 @@ export function ImportDialog({ opening }: { opening: Opening }) {
       <p role="status" class={failure ? "question" : "hint"}>
         {failure?.message ??
           (info
-            ? `${info.format}: ${counted(info.channels.length, "channel")} at ${Number(info.rate.toPrecision(6))} Hz, ` +
+            ? `Read as ${info.format}: ${counted(info.channels.length, "channel")} at ${Number(info.rate.toPrecision(6))} Hz, ` +
               `${formatDuration(info.samples / info.rate)}. Your answers are kept for the next file of this shape.`
             : "Reading…")}
       </p>

@@ -23,7 +23,7 @@ function CapChoice({ answers: { montage }, placed, onChange }: PlacingProps) {
   const own = typeof montage === "object" ? montage : undefined;
   const found = montage === undefined && placed?.placement.montage;
   const choices: Choice<string | undefined>[] = [
-    [undefined, found ? `From the file: ${found}` : "From the file"],
+    [undefined, found ? `Found: ${found}` : "Told by the labels"],
     ...(own ? [["own", own.name] as const] : []),
     ...caps.map(({ name, count }) => [name, `${name} (${count} sites)`] as const),
   ];
