@@ -12,7 +12,7 @@ namespace scalpfield::sources {
 // The bindings pass it as its place in `activityIndices`, in settings/sources.ts.
 enum class ActivityIndex {
   van_veen,  ///< GᵀΣ⁻¹G / GᵀC⁻¹G
-  murzin,    ///< GᵀC⁻¹G / GᵀC⁻¹ΣC⁻¹G: Murzin et al. (2013), eq. 2, which is printed upside down
+  murzin,  ///< GᵀC⁻¹G / GᵀC⁻¹ΣC⁻¹G: Murzin et al. (2013), eq. 2, which is printed upside down
 };
 
 /// Where Σ is the identity and C is diagonal, an index is Σ above h² / Σ below h².

@@ -78,7 +78,8 @@ std::optional<Points> damped_step(const anatomy::Conductor& head, const Points& 
         continue;
       }
       const Vector3 normal = outward_normal(head, positions.col(k));
-      system.block<3, 3>(3 * k, 3 * k) += 1e4 * (1 + damping) * typical * normal * normal.transpose();
+      system.block<3, 3>(3 * k, 3 * k) +=
+          1e4 * (1 + damping) * typical * normal * normal.transpose();
       pressed = true;
     }
     if (!pressed) break;

@@ -28,7 +28,7 @@ DipoleFit fit_moments(const DipoleProblem& problem, const Points& positions);
 
 struct Convergence {
   int iterations = 200;
-  double step = 1e-7;  ///< it stops once no dipole moves further, in metres
+  double step = 1e-7;   ///< it stops once no dipole moves further, in metres
   double gain = 1e-12;  ///< or once the misfit falls by a smaller fraction
 };
 

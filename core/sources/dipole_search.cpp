@@ -169,8 +169,9 @@ void DipoleSearch::keep(DipoleFit fit) {
     if (same->misfit <= fit.misfit) return;
     fits_.erase(same);
   }
-  const auto worse = std::find_if(fits_.begin(), fits_.end(),
-                                  [&](const DipoleFit& other) { return other.misfit > fit.misfit; });
+  const auto worse = std::find_if(fits_.begin(), fits_.end(), [&](const DipoleFit& other) {
+    return other.misfit > fit.misfit;
+  });
   fits_.insert(worse, std::move(fit));
   if (fits_.size() > kept_fits) fits_.pop_back();
 }

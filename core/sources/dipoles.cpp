@@ -14,7 +14,8 @@ Vector dipole_powers(const DipoleFit& fit) {
   Vector powers(fit.positions.cols());
   for (Index k = 0; k < powers.size(); ++k) {
     const Matrix moments = fit.moments.middleRows(3 * k, 3);
-    powers(k) = moments_through(fit.leads.middleCols(3 * k, 3), moments * moments.transpose()).trace();
+    powers(k) =
+        moments_through(fit.leads.middleCols(3 * k, 3), moments * moments.transpose()).trace();
   }
   return powers;
 }

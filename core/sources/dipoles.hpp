@@ -16,7 +16,7 @@ DipoleProblem dipole_problem(const anatomy::Conductor& head, const Matrix& weigh
 /// A finished fit, with the dipole that gives the most power first.
 struct Dipoles {
   Points positions;
-  Matrix filter;    ///< 3 dipoles x electrodes: from potentials in µV to moments in nA·m
+  Matrix filter;  ///< 3 dipoles x electrodes: from potentials in µV to moments in nA·m
   /// electrodes x electrodes: from potentials to what the dipoles leave of them, or to zero at the
   /// electrodes that the fit does not use.
   Matrix residual;

@@ -60,7 +60,8 @@ Points inner_nodes(const Points& flat, const Vector3& low, const Vector3& reach)
       const Vector3 node = low + Vector3(column * reach.x(), row * reach.y(), 0) / grid_step;
       bool inside = true;
       for (int side = 0; side < 4 && inside; ++side) {
-        inside = among(flat, node + (side < 2 ? 1 : -1) * reach(side % 2) * Vector3::Unit(side % 2));
+        inside =
+            among(flat, node + (side < 2 ? 1 : -1) * reach(side % 2) * Vector3::Unit(side % 2));
       }
       if (inside) nodes.push_back(node);
     }

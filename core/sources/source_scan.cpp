@@ -36,7 +36,8 @@ Points SourceScan::orientations_at(const Points& places, Index first) const {
 double SourceScan::advance() {
   constexpr double scan_share = 0.9;
   if (scanned_ < index_.size()) {
-    Points places = space_.points.middleCols(scanned_, std::min<Index>(256, index_.size() - scanned_));
+    Points places =
+        space_.points.middleCols(scanned_, std::min<Index>(256, index_.size() - scanned_));
     for (Index j = 0; space_.spacing == 0 && j < places.cols(); ++j) {
       places.col(j) = head_->keep_inside(places.col(j));
     }
