@@ -41,6 +41,7 @@ struct RecordingInfo {
   std::string patient;                ///< identifying: exported only on request
   std::string start;                  ///< "YYYY-MM-DDThh:mm:ss" or empty; identifying too
   std::optional<Montage> montage;     ///< the positions that the file itself gives
+  std::optional<double> trial_start;  ///< of epochs: the first sample's time from its trial's event
 };
 
 /// Samples that are read by windows: a file, arrays, or a stage that wraps another recording.

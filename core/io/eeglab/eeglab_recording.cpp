@@ -106,6 +106,7 @@ class EeglabRecording final : public StoredRecording {
   void divide(const EeglabDataset& dataset) {
     if (dataset.trials > 1 || dataset.trial_start < -0.5 / info_.rate) {
       cut_trials(dataset.trial_samples, name_);
+      info_.trial_start = dataset.trial_start;
       info_.warnings.push_back(
           message("The data is in epochs, ", info_.segments.size(), " of ", dataset.trial_samples,
                   " samples, each starting at ", dataset.trial_start,

@@ -1,0 +1,109 @@
+#include "measures.hpp"
+#include "measures/erp.hpp"
+#include "measures/trials.hpp"
+
+namespace scalpfield::glue {
+namespace {
+
+using ErpPasses = Handles<measures::ErpPass>;
+
+val start_erp(const val& request) {
+  measures::EpochSettings settings;
+  settings.events = strings_of(request["events"]);
+  settings.window = optional_span_of(request["window"]);
+  settings.no_baseline = request["baseline"].isString();
+  if (!settings.no_baseline) settings.baseline = optional_span_of(request["baseline"]);
+  return ErpPasses::add(std::make_shared<measures::ErpPass>(
+      Handles<Recording>::get(request["handle"]), integers_of(request["channels"]), settings,
+      screen_of(request)));
+}
+
+val epoch_to_js(const measures::Epoch& epoch) {
+  val result = val::object();
+  result.set("condition", epoch.condition);
+  result.set("onset", epoch.onset);
+  result.set("fate", std::string(measures::fate_names[static_cast<std::size_t>(epoch.fate)]));
+  result.set("row", epoch.row);
+  return result;
+}
+
+val frame_range_to_js(measures::FrameRange range) {
+  val result = val::object();
+  result.set("first", range.first);
+  result.set("count", range.count);
+  return result;
+}
+
+val finish_erp(const val& request) {
+  const measures::ErpPass& pass = *ErpPasses::get(request["pass"]);
+  const measures::EpochPlan& plan = pass.plan();
+  val conditions = val::array();
+  for (std::size_t i = 0; i < plan.conditions.size(); ++i) {
+    val condition = val::object();
+    condition.set("name", plan.conditions[i]);
+    condition.set("tally", to_tally(pass.tally(i)));
+    condition.set("data", to_row_list(pass.average(i)));
+    conditions.call<void>("push", condition);
+  }
+  val result = val::object();
+  result.set("conditions", conditions);
+  result.set("epochs", to_array(plan.epochs, epoch_to_js));
+  result.set("start", plan.start);
+  result.set("frames", plan.frames);
+  result.set("baseline", frame_range_to_js(plan.baseline));
+  result.set("precut", plan.precut);
+  add_blame(result, pass.screen());
+  return result;
+}
+
+val latency_frames(const val& request) {
+  return frame_range_to_js(
+      measures::frames_within(*optional_span_of(request["span"]), request["start"].as<double>(),
+                              request["frames"].as<Index>(), request["rate"].as<double>(),
+                              "stretch", request["setting"].as<std::string>().c_str()));
+}
+
+val mean_of_rows(const val& rows) {
+  const Matrix frames = stack_of(rows);
+  return to_rows(measures::mean_of_frames(frames, {0, frames.cols()}));
+}
+
+val field_power(const val& request) {
+  return to_rows(
+      measures::global_field_power(stack_of(request["data"]), request["centred"].isTrue()));
+}
+
+val create_averages(const val& request) {
+  RecordingInfo info;
+  info.rate = request["rate"].as<double>();
+  info.channels = list_of(request["channels"], [&](const val& channel) {
+    return Channel{channel["label"].as<std::string>(), channel["kind"].as<std::string>(),
+                   channel["unit"].as<std::string>(), info.rate};
+  });
+  if (!is_absent(request["source"])) {
+    info.montage = Handles<Recording>::get(request["source"])->info().montage;
+  }
+  return Handles<Recording>::add(measures::averages_recording(info, request["start"].as<double>(),
+                                                              strings_of(request["names"]),
+                                                              list_of(request["data"], stack_of)));
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(measures_erp) {
+  expose("startErp", start_erp);
+  expose("advanceErp", [](const val& handle) { return val(ErpPasses::get(handle)->advance()); });
+  expose("finishErp", finish_erp);
+  expose("releaseErp", ErpPasses::releaser);
+  expose("latencyFrames", latency_frames);
+  expose("meanOfRows", mean_of_rows);
+  expose("globalFieldPower", field_power);
+  expose("subtractRows",
+         [](const val& pair) { return to_row_list(stack_of(pair[0]) - stack_of(pair[1])); });
+  expose("createAverages", create_averages);
+  expose("isInTrials", [](const val& handle) {
+    return val(measures::is_in_trials(*Handles<Recording>::get(handle)));
+  });
+}
+
+}  // namespace scalpfield::glue

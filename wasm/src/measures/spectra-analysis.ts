@@ -1,0 +1,194 @@
+import * as v from "valibot";
+import { type Analysis, analyse, operatorReport } from "../analysis.ts";
+import { ScalpfieldError } from "../error.ts";
+import type { Moments } from "../moments.ts";
+import { buildOperator } from "../operators/index.ts";
+import { checkRecording, Recording } from "../recording.ts";
+import { parseSettings, type Settings } from "../settings/index.ts";
+import { closeAfter } from "../signal/arrays.ts";
+import { weighRecording } from "../signal/transform.ts";
+import { partOf, type Task } from "../task.ts";
+import { validate } from "../validate.ts";
+import { checkGood } from "./erp.ts";
+import type { Fitted } from "./erp-analysis.ts";
+import { emptyWarning, goodLabels, reviewLosses, withBad } from "./screening.ts";
+import { assembleSpectra, type CoreWelch, runWelch, type Spectra } from "./spectra.ts";
+
+/** Spectra before and after the operator, from the same segments. Nothing needs closing. */
+export interface SpectraAnalysis extends Fitted {
+  /** The scalp channels, in the recording's own reference. */
+  potential: Spectra;
+  /** The operator's outputs. The field has one spectrum per electrode. */
+  result: Spectra;
+}
+
+interface Part {
+  name: string;
+  analysis: Analysis;
+}
+type Parts = [Part, ...Part[]];
+
+/** Each recording counts equally. */
+function poolMoments(all: Moments[], labels: string[]): Moments {
+  const size = labels.length;
+  const [second, mean] = [new Float64Array(size * size), new Float64Array(size)];
+  for (const moments of all) {
+    const rows = labels.map((label) => moments.labels.indexOf(label));
+    rows.forEach((row, i) => {
+      mean[i] = (mean[i] ?? 0) + (moments.mean?.[row] ?? 0) / all.length;
+      rows.forEach((column, j) => {
+        const share = (moments.second[row * size + column] ?? 0) / all.length;
+        second[i * size + j] = (second[i * size + j] ?? 0) + share;
+      });
+    });
+  }
+  return { labels, second, mean, frames: all.reduce((sum, { frames }) => sum + frames, 0) };
+}
+
+function mismatch(a: Part, b: Part, what: string, remedy: string, setting?: string) {
+  const message = `${a.name} and ${b.name} cannot be compared: ${what}. ${remedy}`;
+  return new ScalpfieldError("unsuitable-data", message, { setting });
+}
+
+function requireAlike([first, ...others]: Parts): void {
+  const mine = first.analysis.result.info;
+  for (const other of others) {
+    const theirs = other.analysis.result.info;
+    if (theirs.rate !== mine.rate) {
+      const rates = `their rates are ${mine.rate} and ${theirs.rate} Hz`;
+      throw mismatch(first, other, rates, "Resample them.", "resample");
+    }
+    const both = [...mine.channels, ...theirs.channels].map(({ label }) => label);
+    const lone = both.find((label) => both.indexOf(label) === both.lastIndexOf(label));
+    if (lone !== undefined) {
+      throw mismatch(first, other, `only one has ${lone}`, "Give them the same channels.");
+    }
+  }
+}
+
+/** One operator for all the recordings, since a contrast between two smoothings would mislead. */
+async function fitTogether(parts: Parts): Promise<Omit<Fitted, "settings">> {
+  const { settings, placement, operator, moments, report } = parts[0].analysis;
+  if (parts.length === 1) return { placement, operator, moments, report };
+  const warnings = parts.flatMap(({ name, analysis }) =>
+    analysis.potential.info.warnings.map((warning) => `${name}: ${warning}`),
+  );
+  const all = parts.flatMap(({ analysis }) => analysis.moments ?? []);
+  const pooled = moments && poolMoments(all, moments.labels);
+  const shared = pooled
+    ? await buildOperator(placement, settings.operator, { moments: pooled })
+    : operator;
+  const told = shared ? operatorReport(placement, shared) : { ...report, warnings: [] };
+  told.warnings.unshift(...warnings);
+  return { placement, operator: shared, moments: pooled, report: told };
+}
+
+function joinPasses(parts: Parts, passes: [CoreWelch, ...CoreWelch[]], named: boolean): CoreWelch {
+  const [first] = passes;
+  const odd = parts[passes.findIndex(({ length }) => length !== first.length)];
+  if (odd) throw mismatch(parts[0], odd, "their segments differ", "Give a length.", "segment");
+  const conditions = passes.flatMap((pass, i) =>
+    pass.conditions.map((condition) => {
+      const name = parts[i]?.name ?? "";
+      if (!named) return condition;
+      return {
+        ...condition,
+        name: pass.conditions.length > 1 ? `${name}/${condition.name}` : name,
+      };
+    }),
+  );
+  const excesses = first.excesses.map((_, row) =>
+    passes.reduce((sum, pass) => sum + (pass.excesses[row] ?? 0), 0),
+  );
+  return { ...first, conditions, excesses };
+}
+
+/** The analysis; or the channels that must count as bad before it is tried again. */
+async function measureParts(parts: Parts, named: boolean, cross: boolean, task: Task) {
+  requireAlike(parts);
+  const { settings, placement, potential, result } = parts[0].analysis;
+  const bad = parts.map(({ analysis }) => analysis.placement.bad);
+  const disputed = bad.flat().filter((label) => !bad.every((list) => list.includes(label)));
+  if (disputed.length > 0) return disputed;
+
+  const fitted = await fitTogether(parts);
+  const { operator } = fitted;
+  const good = checkGood(potential, goodLabels(potential, placement, settings));
+  const outputs = result.info.channels.map(({ label }) => label);
+  const labels = operator ? [...new Set([...operator.inputs, ...good])] : outputs;
+  const before = { recording: potential, labels: [...new Set([...labels, ...good])] };
+  const after = {
+    recording: result,
+    labels: outputs,
+    components: operator?.directions ? 2 : 1,
+  } as const;
+  const { spectra = {} } = settings;
+  const passes: CoreWelch[] = [];
+  for (const [i, { analysis }] of parts.entries()) {
+    const share = partOf(task, i / parts.length, (i + 1) / parts.length);
+    const own = { ...before, recording: analysis.potential };
+    const { core, empty } = operator
+      ? await closeAfter(weighRecording(analysis.potential, operator), (recording) =>
+          runWelch([own, { ...after, recording }], spectra, { good, cross }, share),
+        )
+      : await runWelch([own], spectra, { good, cross }, share);
+    if (empty.length > 0) return empty;
+    passes.push(core);
+  }
+
+  const core = joinPasses(parts, passes as [CoreWelch], named);
+  const notes = { good, warnings: reviewLosses("segment", core.conditions, good, core) };
+  const asRead = assembleSpectra(core, 0, before, spectra, notes);
+  fitted.report.warnings.push(...asRead.warnings);
+  const transformed = operator ? assembleSpectra(core, 1, after, spectra, notes) : asRead;
+  return { ...fitted, potential: asRead, result: transformed };
+}
+
+const optionsSchema = v.strictObject({ cross: v.optional(v.boolean(), false) });
+
+function listRecordings(recordings: Recording | Record<string, Recording>): [string, Recording][] {
+  const entries = recordings instanceof Recording ? [] : Object.entries(recordings ?? {});
+  if (entries.length === 0) return [["", checkRecording(recordings as Recording)]];
+  return entries.map(([name, recording]) => [name, checkRecording(recording)]);
+}
+
+/**
+ * Filters, applies the operator, and estimates spectra by `settings.spectra`. Recordings given by
+ * name, such as `{closed, open}`, are conditions that share one operator. `cross` adds each band's
+ * cross-spectrum to the potential's conditions, for `bandPowerMap`.
+ */
+export async function analyseSpectra(
+  recordings: Recording | Record<string, Recording>,
+  given: Partial<Settings> = {},
+  options: { cross?: boolean } = {},
+  task: Task = {},
+): Promise<SpectraAnalysis> {
+  const settings = parseSettings(given);
+  const { cross } = validate(optionsSchema, options, "options");
+  const entries = listRecordings(recordings);
+  const empty = new Set<string>();
+  for (;;) {
+    const parts: Part[] = [];
+    try {
+      for (const [i, [name, recording]] of entries.entries()) {
+        const share = partOf(task, (0.3 * i) / entries.length, (0.3 * (i + 1)) / entries.length);
+        parts.push({
+          name,
+          analysis: await analyse(recording, withBad(settings, [...empty]), share),
+        });
+      }
+      const named = !(recordings instanceof Recording);
+      const outcome = await measureParts(parts as Parts, named, cross, partOf(task, 0.3, 1));
+      if (!Array.isArray(outcome)) {
+        outcome.report.warnings.push(...[...empty].map(emptyWarning));
+        return { settings, ...outcome };
+      }
+      if (outcome.every((label) => empty.has(label))) {
+        throw new ScalpfieldError("unsuitable-data", `${outcome.join(", ")} lacks most values.`);
+      }
+      for (const label of outcome) empty.add(label);
+    } finally {
+      for (const { analysis } of parts) analysis.close();
+    }
+  }
+}

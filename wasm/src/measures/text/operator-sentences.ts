@@ -1,0 +1,111 @@
+import type {
+  Operator,
+  OperatorRecord,
+  Preset,
+  Quantity,
+  TissueLayer,
+} from "../../operators/index.ts";
+import type { Settings } from "../../settings/index.ts";
+import { cite, type Work } from "./references.ts";
+import { figure, listed, type Sentences } from "./wording.ts";
+
+const quantityNames: Record<Quantity, string> = {
+  csd: "current source density (minus the surface Laplacian)",
+  laplacian: "surface Laplacian",
+  field: `tangential electric field, which is minus the surface gradient ${cite("carvalhaes2014")},`,
+  "normal-field": `normal electric field ${cite("carvalhaes2014")}`,
+  biharmonic: "surface biharmonic (the Laplacian applied twice)",
+  cortical: "cortical potential",
+  smoothed: "smoothed potential",
+  potential: "potential at bad channels",
+};
+
+const presetSources: Record<Preset, [name: string, work: Work]> = {
+  mne: ["MNE-Python", "mne"],
+  "csd-toolbox": ["the CSD Toolbox", "kayser"],
+  erplab: ["ERPLAB", "erplab"],
+  fieldtrip: ["FieldTrip", "fieldtrip"],
+  cohen: ["Cohen's textbook", "cohen"],
+};
+
+function describeMethod({ method, order, terms, spread, omega, step, depth }: OperatorRecord) {
+  const series = terms ? ` and ${terms} Legendre terms` : "";
+  const sources = depth ? `, with sources at ${figure(depth, 2)} of its radius` : "";
+  return {
+    auto: `a Gaussian-process spline ${cite("wahba")} whose prior comes from a four-shell head model fitted to the data${sources}`,
+    spherical: `spherical splines ${cite("perrin")} with order m = ${order}${series}`,
+    "thin-plate": `three-dimensional thin-plate splines ${cite("wahba", "review")} of order m = ${order}`,
+    "new-orleans": `New Orleans splines ${cite("law")} with ω = ${figure(omega ?? 0)} mm`,
+    gaussian: `Gaussian radial basis functions ${cite("yao")} with a spread of ${figure(spread ?? 0)}`,
+    hjorth: `distance-weighted differences from each electrode's ${step === 2 ? "next-nearest" : "nearest"} neighbours ${cite("hjorth")}`,
+    grid: `five-point finite differences ${cite("hjorth", "review")} with a step of ${step} on the grid`,
+  }[method];
+}
+
+function describeSurface({ method, surface, radius, preset }: OperatorRecord, settings: Settings) {
+  if (method === "grid") return "";
+  if (preset === "csd-toolbox" || preset === "cohen") return ", on the unit sphere";
+  if (surface === "ellipsoid") return ", on an ellipsoid fitted to the electrodes";
+  if (surface !== "scalp") return `, on a sphere of radius ${figure(radius, 4)} mm`;
+  const hasMesh = settings.operator.scalp ?? settings.operator.fit?.scalp;
+  return hasMesh ? ", on a mesh of the scalp" : ", on a smooth surface through the electrodes";
+}
+
+function describeSmoothing({ lambda, df, smoothing = "given" }: OperatorRecord, data: string) {
+  if (lambda === undefined) return false;
+  const freedom = df === undefined ? "" : ` (${figure(df, 3)} effective degrees of freedom)`;
+  const origin = {
+    given: "",
+    default: "",
+    saved: ", taken from a saved fit",
+    gcv: `, chosen by generalized cross-validation ${cite("gcv", "review")} on ${data}`,
+    auto: `, chosen by restricted maximum likelihood on ${data}`,
+  }[smoothing];
+  return `The smoothing was λ = ${figure(lambda, 3)}${freedom}${origin}.`;
+}
+
+const describeLayers = (layers: readonly TissueLayer[]) =>
+  listed(
+    layers.map((layer) => `${figure(layer.thickness)} mm at ${figure(layer.conductivity)} S/m`),
+  );
+
+function describeCortex({ estimate, layers = [], damping }: OperatorRecord, settings: Settings) {
+  if (!estimate) return false;
+  const way = {
+    "taylor-1": "a Taylor expansion up to the Laplacian term",
+    "taylor-2": "a Taylor expansion up to the biharmonic term",
+    nunez: "the skull's term of a Taylor expansion, which is Nunez's estimate",
+    exact: `the layered sphere's exact transfer function, with a damping of ${damping}`,
+  }[estimate];
+  const own = Object.entries(settings.operator.electrodeLayers ?? {}).map(
+    ([label, list]) => `; under ${label}, ${describeLayers(list)}`,
+  );
+  return `It was continued inwards by ${way} ${cite("kramer")}, through layers of ${describeLayers(layers)}${own.join("")}.`;
+}
+
+/** @internal `data` says what the smoothing was chosen on. */
+export function describeOperator(
+  { record, unit }: Pick<Operator, "record" | "unit">,
+  settings: Settings,
+  data: string,
+): Sentences {
+  const { quantity, reference, addedReference, interpolated, preset, noisy = [] } = record;
+  const estimated = quantity !== "potential" || interpolated.length > 0;
+  const target = reference === "average" ? "the average of the channels" : reference;
+  const [tool, work] = preset ? presetSources[preset] : [];
+  return [
+    addedReference && `The recording reference, ${addedReference}, was added back as a channel.`,
+    target &&
+      `The potential was referred to ${typeof target === "string" ? target : `${target.length > 1 ? "the mean of " : ""}${listed(target)}`}.`,
+    interpolated.length > 0 &&
+      `Bad channels (${listed(interpolated)}) were left out of the fit and estimated from the rest.`,
+    estimated &&
+      `The ${quantityNames[quantity]} was estimated in ${unit} by ${describeMethod(record)}${describeSurface(record, settings)}.`,
+    record.anisotropy !== undefined &&
+      `The scalp's tangential conductivity was taken as ${figure(record.anisotropy)} times its radial one.`,
+    describeCortex(record, settings),
+    estimated && describeSmoothing(record, data),
+    noisy.length > 0 && `The fit gave little weight to ${listed(noisy)}, for noise.`,
+    work && `These are the settings and scaling of ${tool} ${cite(work)}.`,
+  ];
+}
