@@ -17,7 +17,7 @@ constexpr FrequencyBand bridge_band{1, 30};
 constexpr FrequencyBand low_band{1, 45};
 constexpr FrequencyBand high_band{45, 125};
 /// With fewer bins, a few other channels would explain anything.
-constexpr Index fewest_bins = 12;
+constexpr Index fewest_bins = 20;
 constexpr int explaining_channels = 3;
 
 Index stretch_length(const RecordingInfo& info) {

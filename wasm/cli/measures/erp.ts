@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import {
   analyseErp,
   type Erp,
-  erpTable,
+  exportErp,
   methodsParagraph,
   openRecording,
   ScalpfieldError,
@@ -54,7 +54,7 @@ async function average(file: string, settings: Settings, options: ErpOptions) {
     dropped,
   }));
   const facts = { conditions, baseline: result.baseline, dropped: result.dropped };
-  await writeTables(analysis, [{ path: output, table: () => erpTable(result), facts }]);
+  await writeTables(analysis, [{ path: output, table: () => exportErp(result), facts }]);
 
   for (const warning of report.warnings) note(`${file}: warning: ${warning}`);
   const tell = output || json || methods ? note : print;

@@ -3,11 +3,9 @@ import { basename, extname } from "node:path";
 import type { Command } from "commander";
 import {
   type ErpAnalysis,
-  exportTable,
   methodsParagraph,
   ScalpfieldError,
   type SpectraAnalysis,
-  type Table,
 } from "../../src/index.ts";
 import { jsonBytes, makeSidecar } from "../../src/output/sidecar.ts";
 import { checkTarget, type Output, writeOutputs } from "../output-files.ts";
@@ -47,12 +45,12 @@ export function checkOutputs(paths: readonly (string | undefined)[], printing?: 
 /** Each table, with a sidecar that also holds `facts` and the methods paragraph. */
 export async function writeTables(
   analysis: ErpAnalysis | SpectraAnalysis,
-  tables: readonly { path?: string; table: () => Table; facts: object }[],
+  tables: readonly { path?: string; table: () => Promise<Uint8Array>; facts: object }[],
 ): Promise<void> {
   const outputs: Output[] = [];
   for (const { path, table, facts } of tables) {
     if (path === undefined) continue;
-    const bytes = await exportTable(table());
+    const bytes = await table();
     if (path === STANDARD_OUTPUT) {
       process.stdout.write(bytes);
       continue;

@@ -1,13 +1,13 @@
 import type { Command } from "commander";
 import {
   analyseSpectra,
-  bandPowerTable,
+  exportBandPower,
+  exportSpectra,
   methodsParagraph,
   openRecording,
   type Recording,
   type Settings,
   type Spectra,
-  spectraTable,
 } from "../../src/index.ts";
 import { describeDropped } from "../../src/measures/screening.ts";
 import { addSettingsFlags, settingsFromFlags } from "../flags.ts";
@@ -86,8 +86,8 @@ async function spectra(files: string[], options: SpectraOptions, command: Comman
   }));
   const facts = { conditions, bands, segment, overlap };
   await writeTables(analysis, [
-    { path: output, table: () => spectraTable(result), facts: { ...facts, unit: `${unit}/Hz` } },
-    { path: power, table: () => bandPowerTable(result), facts: { ...facts, unit } },
+    { path: output, table: () => exportSpectra(result), facts: { ...facts, unit: `${unit}/Hz` } },
+    { path: power, table: () => exportBandPower(result), facts: { ...facts, unit } },
   ]);
 
   for (const warning of report.warnings) note(`warning: ${warning}`);

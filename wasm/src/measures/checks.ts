@@ -58,7 +58,7 @@ export async function checkChannels(
   if (seconds === 0)
     warnings.push("No stretch that was looked at has values, so nothing was checked.");
   else if (!compared || labels.length < 3) {
-    const cause = compared ? "takes three channels" : "takes a third of a second at 25 Hz or more";
+    const cause = compared ? "takes three channels" : "takes half a second, at over 20 Hz";
     warnings.push(`Noise and bridges were not looked for: that ${cause}.`);
   }
   const bad = labels.filter((label) => findings.some((finding) => finding.bad.includes(label)));

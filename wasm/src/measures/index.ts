@@ -23,6 +23,6 @@ export {
   type SpectrumDifference,
 } from "./spectra.ts";
 export { analyseSpectra, type SpectraAnalysis } from "./spectra-analysis.ts";
-export { bandPowerTable, erpTable, spectraTable } from "./tables.ts";
+export { exportBandPower, exportErp, exportSpectra } from "./tables.ts";
 export { type CommandOptions, commandLine } from "./text/command-line.ts";
 export { type Described, methodsParagraph } from "./text/methods.ts";

@@ -1,47 +1,69 @@
-// Results as tables, for exportTable.
-import type { Table } from "../output/index.ts";
+// Results as CSV.
+import { exportRecording, exportTable } from "../output/index.ts";
+import { closeAfter } from "../signal/arrays.ts";
+import { erpRecording } from "./averages.ts";
 import type { Erp } from "./erp.ts";
 import type { Spectra } from "./spectra.ts";
 
-interface Columns {
+type Bytes = Uint8Array<ArrayBuffer>;
+
+interface Group {
   name: string;
-  data: readonly ArrayLike<number>[];
+  data: readonly Float64Array[];
 }
 
 /** A column per group and label. With several groups, each heading starts with its group's name. */
-function tableOf(corner: string, axis: Float64Array, labels: string[], groups: Columns[]): Table {
+const headings = (groups: readonly Group[], labels: readonly string[]) =>
+  groups.flatMap(({ name }) =>
+    labels.map((label) => (groups.length > 1 ? `${name}: ${label}` : label)),
+  );
+
+function exportColumns(corner: string, rows: string[], labels: string[], groups: Group[]) {
   const series = groups.flatMap(({ data }) => data);
-  const values = new Float64Array(axis.length * series.length);
+  const values = new Float64Array(rows.length * series.length);
   series.forEach((column, j) => {
-    for (let i = 0; i < axis.length; i++) values[i * series.length + j] = column[i] ?? Number.NaN;
+    for (let i = 0; i < rows.length; i++) values[i * series.length + j] = column[i] ?? Number.NaN;
   });
-  return {
-    corner,
-    rows: Array.from(axis, (value) => String(Number(value.toPrecision(13)))),
-    columns: groups.flatMap(({ name }) =>
-      labels.map((label) => (groups.length > 1 ? `${name}: ${label}` : label)),
-    ),
-    values,
-  };
+  return exportTable({ corner, rows, columns: headings(groups, labels), values });
 }
 
-/** A row per time; for each average and difference, a column per channel and one for `GFP`. */
-export function erpTable({ times, channels, conditions, differences }: Erp): Table {
-  const groups = [...conditions, ...differences].map(({ name, data, gfp }) => ({
+/** CSV with a row per time; for each average and difference, a column per channel and `GFP`. */
+export async function exportErp(erp: Erp): Promise<Bytes> {
+  const groups = [...erp.conditions, ...erp.differences].map(({ name, data, gfp }) => ({
     name,
     data: [...data, gfp],
   }));
-  return tableOf("time", times, [...channels.map(({ label }) => label), "GFP"], groups);
+  const labels = headings(groups, [...erp.channels.map(({ label }) => label), "GFP"]);
+  const sideBySide = await erpRecording({
+    ...erp,
+    channels: labels.map((label) => ({ label, kind: "other", unit: erp.unit, rate: erp.rate })),
+    conditions: erp.conditions.slice(0, 1).map((first) => ({
+      ...first,
+      data: groups.flatMap(({ data }) => data),
+    })),
+    differences: [],
+  });
+  return closeAfter(sideBySide, async (recording) => {
+    const parts: Bytes[] = [];
+    for await (const { bytes } of exportRecording(recording, { format: "csv" })) parts.push(bytes);
+    return new Uint8Array(await new Blob(parts).arrayBuffer());
+  });
 }
 
-/** A row per frequency, and a column per condition and channel. */
-export function spectraTable({ frequencies, labels, conditions }: Spectra): Table {
+/** CSV with a row per frequency, and a column per condition and channel. */
+export function exportSpectra({ frequencies, labels, conditions }: Spectra): Promise<Bytes> {
+  const rows = Array.from(frequencies, (hertz) => String(Number(hertz.toPrecision(13))));
   const groups = conditions.map(({ name, density }) => ({ name, data: density }));
-  return tableOf("frequency", frequencies, labels, groups);
+  return exportColumns("frequency", rows, labels, groups);
 }
 
-/** A row per channel; for each band, a column per condition, difference, and ratio in dB. */
-export function bandPowerTable({ labels, bands, conditions, differences }: Spectra): Table {
+/** CSV with a row per channel; for each band, a column per condition, difference and ratio in dB. */
+export function exportBandPower({
+  labels,
+  bands,
+  conditions,
+  differences,
+}: Spectra): Promise<Bytes> {
   const groups = [
     ...conditions.map(({ name, power }) => ({ name, data: power })),
     ...differences.flatMap(({ name, difference, decibels }) => [
@@ -49,6 +71,10 @@ export function bandPowerTable({ labels, bands, conditions, differences }: Spect
       { name: `${name} (dB)`, data: decibels },
     ]),
   ];
-  const names = bands.map(({ name }) => name);
-  return { ...tableOf("label", new Float64Array(labels.length), names, groups), rows: labels };
+  return exportColumns(
+    "label",
+    labels,
+    bands.map(({ name }) => name),
+    groups,
+  );
 }
