@@ -14,9 +14,10 @@ namespace {
 template <class Change>
 void change_positions(Montage& montage, const Change& change) {
   for (auto* list : {&montage.electrodes, &montage.fiducials}) {
-    for (Electrode& electrode : *list) {
-      const Vector3 moved = change(Vector3(electrode.position.data()));
-      electrode.position = {moved.x(), moved.y(), moved.z()};
+    const Points before = positions_of(*list);
+    for (Index i = 0; i < before.cols(); ++i) {
+      const Vector3 moved = change(Vector3(before.col(i)));
+      (*list)[i].position = {moved.x(), moved.y(), moved.z()};
     }
   }
 }

@@ -32,6 +32,7 @@ test.each(
     "a title, padding and CR": `sep=,\rCap of 2024,,,\r,,,\r${csv.replaceAll("\n", ",,\r")},,,\r`,
     "other columns": `,Z (cm),type,Name,X (cm),Y (cm)\n${rows((e) => `${e.n},${e.z / 10},EEG,${e.label},${e.x / 10},${e.y / 10}`)}`,
     "metres, nose first": `name\tx\ty\tz\n${rows((e) => `${e.label}\t${e.y / 1e3}\t${-e.x / 1e3}\t${e.z / 1e3}`)}`,
+    "y up": rows((e) => `${e.label},${e.x},${e.z},${-e.y}`),
     sfp: rows((e) => `${e.label} ${e.x / 10} ${e.y / 10} ${e.z / 10}`),
     xyz: rows((e) => `${e.n} ${e.x} ${e.y} ${e.z} ${e.label}`),
     locs: rows((e) => `${e.n} ${90 - e.azimuth} ${e.polar / 180} ${e.label.padEnd(4, ".")}`),
