@@ -12,12 +12,12 @@ namespace {
 
 // The fit stops well short of the likelihood's peak, where a few sites would explain the noise too.
 // A fixed count also makes it a smooth function of the data.
-constexpr int fitting_steps = 18;
+constexpr int fitting_steps = 20;
 /// The first steps find the sources' depth and the noisy channels, before any site stands out.
 constexpr int even_steps = 3;
 /// With this many frames, single sites adapt at half the full rate.
-constexpr double frames_for_focus = 4;
-constexpr double typical_lambda = 0.01;
+constexpr double frames_for_focus = 10;
+constexpr double default_lambda = 0.002;
 constexpr double first_degree_margin = 200;
 constexpr double second_degree_margin = 12;
 
@@ -35,11 +35,11 @@ double mean_distance(const ShellValues& variances) {
   return sum / variances.sum();
 }
 
-SeriesFit typical_fit() {
-  const ShellValues variances(0.15, 0.35, 0.3, 0.2);
+SeriesFit default_fit() {
+  const ShellValues variances(0.005, 0.05, 0.3, 0.645);
   SeriesFit fit;
   fit.spectrum = shell_spectrum(variances);
-  fit.lambda = typical_lambda;
+  fit.lambda = default_lambda;
   fit.details["depth"] = mean_distance(variances);
   free_low_degrees(fit);
   return fit;
@@ -95,7 +95,7 @@ SeriesFit fit_scaled(const Points& directions, const Matrix& second, double fram
 }  // namespace
 
 SeriesFit fit_auto(const Points& directions, const Moments* moments) {
-  if (moments == nullptr) return typical_fit();
+  if (moments == nullptr) return default_fit();
   if (!moments->second.allFinite()) {
     throw Error(ErrorCode::unsuitable_data,
                 "The data's moments are not finite. Mark the broken channels as bad.");
@@ -103,9 +103,9 @@ SeriesFit fit_auto(const Points& directions, const Moments* moments) {
   const Matrix second = average_referenced(moments->second);
   const double mean_power = second.diagonal().mean();
   if (moments->frames < 1 || !(mean_power > 1e-14 * moments->second.diagonal().mean())) {
-    SeriesFit fit = typical_fit();
+    SeriesFit fit = default_fit();
     fit.warnings.emplace_back(
-        "The channels do not differ, so there is nothing to fit: auto assumes typical EEG.");
+        "The map is flat or never changes, so auto has nothing to fit and uses its default.");
     return fit;
   }
   const Vector power = power_against_others(second).cwiseMax(1e-9 * mean_power);

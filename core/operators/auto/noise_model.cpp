@@ -11,11 +11,11 @@ using Array = Eigen::ArrayXd;
 
 constexpr double first_level = 0.01;
 constexpr double least_level = 1e-7;
-/// Radians along each axis: 3 mm in all on a head of 92 mm.
-constexpr double usual_shift = 0.023;
+/// Radians along each axis: nearly 3 mm in all on a head of 92 mm.
+constexpr double usual_shift = 0.022;
 /// The spread of the log variances of ordinary channels, and the weight of the broken ones.
 constexpr double noise_spread = 1.2;
-constexpr double broken_weight = 0.005;
+constexpr double broken_weight = 0.002;
 // EEG is autocorrelated and the model is not exact, so a long recording counts for no more than
 // this many independent frames.
 constexpr double frames_for_noise = 20;

@@ -11,7 +11,7 @@ namespace scalpfield::operators {
 namespace {
 
 constexpr int assumed_terms = 100;
-constexpr double assumed_skull = 0.008;
+constexpr double assumed_skull = 0.012;
 /// Radians from the nearest electrode, past which a site is left to the shells' even kernel.
 constexpr double grid_reach = 0.6;
 

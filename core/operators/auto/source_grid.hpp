@@ -18,7 +18,7 @@ inline constexpr int shell_count = 4;
 using ShellValues = Eigen::Array<double, shell_count, 1>;
 
 inline constexpr std::array<SourceShell, shell_count> source_shells{
-    {{0.78, 350, 0.015}, {0.62, 140, 0.085}, {0.42, 48, 0.45}, {0.2, 12, 0.45}}};
+    {{0.78, 350, 0.02}, {0.63, 140, 0.1}, {0.44, 48, 0.44}, {0.22, 12, 0.44}}};
 
 /// The scalp gain of the head that `auto` assumes, as SourcePrior takes it.
 Spectrum assumed_gain();
