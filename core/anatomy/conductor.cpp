@@ -52,4 +52,17 @@ Vector3 Conductor::keep_inside(const Vector3& point) const {
   return inside;
 }
 
+Points Conductor::checked_sources(Points points) const {
+  for (Index j = 0; j < points.cols(); ++j) {
+    const double outside = -margin(points.col(j));
+    if (outside > 0.005) {
+      throw Error(ErrorCode::invalid_argument,
+                  message("Point ", j + 1, " is ", outside * 1e3, " mm outside the brain. Give ",
+                          "points inside it, in millimetres in the head frame."));
+    }
+    if (outside > 0) points.col(j) = keep_inside(points.col(j));
+  }
+  return points;
+}
+
 }  // namespace scalpfield::anatomy

@@ -29,6 +29,9 @@ class Conductor {
   Points volume_grid(double spacing) const;
   /// `point` if it has least_margin(); or else the point that just has it, towards centre().
   Vector3 keep_inside(const Vector3& point) const;
+  /// A caller's points. Those just outside the brain, as a cortex's can be, are moved inside; one
+  /// that is more than 5 mm out is an error.
+  Points checked_sources(Points points) const;
 };
 
 }  // namespace scalpfield::anatomy

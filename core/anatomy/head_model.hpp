@@ -6,16 +6,15 @@
 #include <string>
 #include <vector>
 
+#include "anatomy/bem.hpp"
 #include "anatomy/conductor.hpp"
+#include "anatomy/landmarks.hpp"
 #include "geometry/sphere.hpp"
 #include "head/layered_sphere.hpp"
 
 namespace scalpfield::anatomy {
 
 enum class ModelKind { sphere, half_sphere, bem };
-
-/// The nasion, then the left and the right preauricular point.
-using Fiducials = std::array<Vector3, 3>;
 
 /// A user's surfaces, all in one frame of their own. Any may be empty.
 struct GivenAnatomy {
@@ -24,7 +23,8 @@ struct GivenAnatomy {
   Mesh inner_skull;
   Mesh cortex;
   std::optional<Fiducials> fiducials;  ///< in that frame
-  bool shares_frame = false;           ///< the electrodes are in that frame already
+  /// Whether the electrodes are in that frame already. By default: if they lie on the scalp.
+  std::optional<bool> shares_frame;
 };
 
 struct HeadRequest {
@@ -35,7 +35,7 @@ struct HeadRequest {
   head::LayeredSphere shells;          ///< of the spheres
   // The rest is for the boundary elements.
   std::array<double, 3> conductivities{0.3, 0.006, 0.3};  ///< brain, skull and scalp, in S/m
-  int vertices = 642;                                     ///< a layer, at most
+  int vertices = 1002;                                    ///< a layer, at most
   GivenAnatomy given;                                     ///< none means the generated head
 };
 
@@ -49,8 +49,7 @@ struct HeadModel {
   Mesh outer_skull;
   Mesh inner_skull;  ///< the brain's boundary
   Mesh cortex;       ///< with vertex_normals(), a source space. It may come near the boundary
-  Mesh boundary;     ///< the inner skull as it was solved
-  Matrix transfer;   ///< electrodes x its vertices: see bem_conductor()
+  BemSolution solution;
   std::optional<Fiducials> fiducials;
   std::vector<std::string> warnings;
 };
@@ -73,7 +72,7 @@ class HeadBuilder {
 /// All the steps at once.
 HeadModel build_head(HeadRequest request);
 
-/// Needs no mesh of `model` but `boundary`.
+/// Reads only the kind, origin, shells, electrodes and solution.
 std::unique_ptr<Conductor> conductor_of(const HeadModel& model);
 
 }  // namespace scalpfield::anatomy

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "anatomy/conductor.hpp"
+#include "anatomy/head_model.hpp"
 #include "glue.hpp"
 
 namespace scalpfield::glue {
@@ -12,5 +12,11 @@ std::unique_ptr<anatomy::Conductor> conductor_of(const val& value);
 
 /// From {vertices, triangles}, such as a head's cortex. An absent mesh gives an empty one.
 anatomy::Mesh mesh_of(const val& mesh);
+
+anatomy::ModelKind model_kind_of(const val& model);
+/// From a list of {radius, conductivity}, whose radii are fractions of `radius`.
+head::LayeredSphere shells_of(const val& shells, double radius);
+/// All of a Head but what its caller knows: the model's name, the labels and the conductivities.
+val head_to_js(const anatomy::HeadModel& model);
 
 }  // namespace scalpfield::glue

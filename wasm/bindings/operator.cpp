@@ -1,8 +1,6 @@
 #include "operators/operator.hpp"
 
 #include "glue.hpp"
-#include "io/meshes/obj.hpp"
-#include "io_sources.hpp"
 #include "operator_recipe.hpp"
 
 namespace scalpfield::glue {
@@ -69,28 +67,11 @@ val smoothing_curve(const val& request) {
   return result;
 }
 
-val load_mesh(const val& files) {
-  const TriangleMesh mesh = read_obj(*file_set_of(files).files.at(0));
-  std::vector<double> vertices;
-  std::vector<double> triangles;
-  for (const auto& vertex : mesh.vertices) {
-    for (const double metres : vertex) vertices.push_back(metres * 1000);
-  }
-  for (const auto& corners : mesh.triangles) {
-    triangles.insert(triangles.end(), corners.begin(), corners.end());
-  }
-  val result = val::object();
-  result.set("vertices", to_float64(vertices));
-  result.set("triangles", to_float64(triangles));
-  return result;
-}
-
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(operators) {
   expose("buildOperator", build_operator);
   expose("smoothingCurve", smoothing_curve);
-  expose("loadMesh", load_mesh);
 }
 
 }  // namespace scalpfield::glue

@@ -1,136 +1,59 @@
 #include "io/meshes/obj.hpp"
 
 #include <algorithm>
-#include <cmath>
 
-#include "base/error.hpp"
 #include "base/message.hpp"
-#include "io/encoding.hpp"
+#include "io/meshes/mesh_parts.hpp"
 #include "io/text.hpp"
 
 namespace scalpfield {
 namespace {
 
-constexpr std::int64_t most_obj_bytes = std::int64_t{64} << 20U;
-constexpr std::size_t most_obj_triangles = 2'000'000;
+/// A corner is "vertex/texture/normal", counting from 1, or back from the last vertex so far.
+double obj_corner(std::string_view place, std::string_view word, const TriangleMesh& mesh) {
+  std::int64_t vertex = parse_integer(word.substr(0, word.find('/'))).value_or(0);
+  if (vertex < 0) vertex += std::ssize(mesh.vertices) + 1;
+  if (vertex < 1) refuse_mesh(place, message("has ", excerpt(word), " for a vertex"));
+  return static_cast<double>(vertex - 1);
+}
 
-class ObjParser {
- public:
-  explicit ObjParser(const std::string& name) : name_(name) {}
-
-  void read_line(std::string_view line, std::size_t number) {
-    line_ = number;
-    const std::vector<std::string_view> words = split_words(trim(line.substr(0, line.find('#'))));
-    if (words.empty()) return;
-    if (words[0] == "v") read_vertex(words);
-    if (words[0] == "f") read_face(words);
+void read_obj_statement(std::string_view name, std::size_t number, std::string_view statement,
+                        TriangleMesh& mesh) {
+  MeshCursor words(name, statement.substr(0, statement.find('#')));
+  const std::string_view key = words.word();
+  if (key != "v" && key != "f") return;
+  const std::string place = message("Line ", number, " of ", name);
+  MeshCursor cursor(place, words.rest());
+  if (key == "v") {
+    for (double& value : mesh.vertices.emplace_back()) value = cursor.written_number();
+    check_mesh_counts(name, mesh.vertices.size(), 0);
+    return;
   }
-
-  TriangleMesh finish() {
-    if (mesh_.triangles.empty()) {
-      throw Error(ErrorCode::unknown_format,
-                  message(name_, " has no faces in Wavefront OBJ form. Save the scalp as an OBJ ",
-                          "mesh."));
-    }
-    if (highest_ > std::ssize(mesh_.vertices)) {
-      throw Error(ErrorCode::damaged_file,
-                  message(name_, " has a face with vertex ", highest_, ", but only ",
-                          mesh_.vertices.size(), " vertices. Export the mesh again."));
-    }
-    const double metres = metres_per_unit();
-    for (auto& vertex : mesh_.vertices) {
-      for (double& coordinate : vertex) coordinate *= metres;
-    }
-    return std::move(mesh_);
+  std::vector<double> corners;
+  for (auto word = cursor.word(); !word.empty(); word = cursor.word()) {
+    corners.push_back(obj_corner(place, word, mesh));
   }
-
- private:
-  [[noreturn]] void fail(const std::string& cause) const {
-    throw Error(ErrorCode::damaged_file,
-                message("Line ", line_, " of ", name_, " ", cause, ". Export the mesh again."));
-  }
-
-  void read_vertex(const std::vector<std::string_view>& words) {
-    if (words.size() < 4) fail("has a vertex without x, y and z");
-    auto& vertex = mesh_.vertices.emplace_back();
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      const std::optional<double> number = parse_number_with_either_mark(words[axis + 1]);
-      if (!number || std::abs(*number) > 1e6) {
-        fail(message("has ", excerpt(words[axis + 1]), " for a coordinate"));
-      }
-      vertex[axis] = *number;
-    }
-  }
-
-  /// A corner is "vertex/texture/normal", counting from 1, or back from the last vertex so far.
-  int read_corner(std::string_view word) {
-    std::int64_t vertex = parse_integer(word.substr(0, word.find('/'))).value_or(0);
-    if (vertex < 0) vertex += std::ssize(mesh_.vertices) + 1;
-    if (vertex < 1 || vertex > most_obj_bytes)
-      fail(message("has ", excerpt(word), " for a vertex"));
-    highest_ = std::max(highest_, vertex);
-    return static_cast<int>(vertex - 1);
-  }
-
-  void read_face(const std::vector<std::string_view>& words) {
-    if (words.size() < 4) fail("has a face with fewer than three corners");
-    if (mesh_.triangles.size() + words.size() - 3 > most_obj_triangles) {
-      throw Error(ErrorCode::limit_exceeded,
-                  message(name_, " has over ", most_obj_triangles,
-                          " triangles. Decimate it: a few ", "thousand describe a scalp."));
-    }
-    const int first = read_corner(words[1]);
-    for (std::size_t i = 3; i < words.size(); ++i) {
-      mesh_.triangles.push_back({first, read_corner(words[i - 1]), read_corner(words[i])});
-    }
-  }
-
-  double metres_per_unit() const {
-    double size = 0;
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      const auto [low, high] =
-          std::minmax_element(mesh_.vertices.begin(), mesh_.vertices.end(),
-                              [&](const auto& a, const auto& b) { return a[axis] < b[axis]; });
-      size = std::max(size, (*high)[axis] - (*low)[axis]);
-    }
-    for (const double metres : {0.001, 0.01, 1.0}) {
-      if (size * metres >= 0.06 && size * metres < 0.6) return metres;
-    }
-    throw Error(ErrorCode::bad_geometry,
-                message(name_, " is ", size, " across, which is no head's size in millimetres, ",
-                        "centimetres or metres. Scale it to millimetres."));
-  }
-
-  const std::string& name_;
-  TriangleMesh mesh_;
-  std::size_t line_ = 0;
-  std::int64_t highest_ = 0;
-};
+  add_polygon(place, corners, mesh);
+}
 
 }  // namespace
 
-TriangleMesh read_obj(ByteSource& source) {
-  if (source.size() > most_obj_bytes) {
-    throw Error(ErrorCode::limit_exceeded,
-                message(source.name(), " is over 64 MB. Decimate it: a few thousand triangles ",
-                        "describe a scalp."));
-  }
-  const std::string text = read_text(source, most_obj_bytes);
-  ObjParser parser(source.name());
+TriangleMesh read_obj(std::string_view name, std::string_view text) {
+  TriangleMesh mesh;
   std::string statement;
-  std::size_t number = 0;
-  for (const std::string_view line : split_lines(text)) {
-    ++number;
+  for (std::size_t number = 1; !text.empty(); ++number) {
+    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    text.remove_prefix(line.size());
+    text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
     statement += line;
-    if (statement.ends_with('\\') && statement.find('#') == std::string::npos) {
+    if (line.ends_with('\\') && !contains(line, "#") && !text.empty()) {
       statement.back() = ' ';
       continue;
     }
-    parser.read_line(statement, number);
+    read_obj_statement(name, number, statement, mesh);
     statement.clear();
   }
-  parser.read_line(statement, number);
-  return parser.finish();
+  return mesh;
 }
 
 }  // namespace scalpfield

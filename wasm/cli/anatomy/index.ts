@@ -1,3 +1,112 @@
 import type { Command } from "commander";
+import {
+  buildHead,
+  exportTable,
+  type Head,
+  type HeadSurface,
+  leadField,
+  loadMontage,
+  openRecording,
+  placeElectrodes,
+  ScalpfieldError,
+  type Settings,
+} from "../../src/index.ts";
+import { closeAfter } from "../../src/signal/arrays.ts";
+import { addSettingsFlags, settingsFromFlags } from "../flags.ts";
+import { checkTarget, writeOutputs } from "../output-files.ts";
+import { parseList, parseNumber } from "../parsers.ts";
+import { formatRows, note, print, printJson, terminalTask } from "../terminal.ts";
+import { addHeadFlags, withHeadFlags } from "./flags.ts";
 
-export function addAnatomyCommands(_program: Command): void {}
+const surfaces = {
+  scalp: "scalp",
+  outerSkull: "outer-skull",
+  innerSkull: "inner-skull",
+  cortex: "cortex",
+} as const;
+const surfaceKeys = Object.keys(surfaces) as (keyof typeof surfaces)[];
+
+async function placementFor(file: string | undefined, { input }: Settings) {
+  if (file) {
+    const opened = await openRecording(file, input, terminalTask(`reading ${file}`));
+    return closeAfter(opened, (recording) => placeElectrodes(recording, input));
+  }
+  const { labels, montage } = input;
+  const channels = labels ?? (typeof montage === "string" ? await loadMontage(montage) : montage);
+  if (channels) return placeElectrodes(channels, input);
+  throw new ScalpfieldError(
+    "invalid-argument",
+    "A head needs electrodes. Give --montage, --labels or a recording.",
+  );
+}
+
+function rowsOf(numbers: ArrayLike<number>, width: number): number[][] {
+  const all = Array.from(numbers);
+  return Array.from({ length: all.length / width }, (_, i) =>
+    all.slice(i * width, (i + 1) * width),
+  );
+}
+
+function objOf({ vertices, triangles }: HeadSurface): Uint8Array {
+  const lines = [
+    ...rowsOf(vertices, 3).map((point) => `v ${point.map((mm) => mm.toFixed(4)).join(" ")}\n`),
+    ...rowsOf(triangles, 3).map((corners) => `f ${corners.map((i) => i + 1).join(" ")}\n`),
+  ];
+  return new TextEncoder().encode(lines.join(""));
+}
+
+async function writeHead(head: Head, prefix: string): Promise<void> {
+  const table = { rows: head.labels, columns: ["x", "y", "z"], values: head.electrodes };
+  await writeOutputs([
+    ...surfaceKeys.map((key) => ({
+      path: `${prefix}-${surfaces[key]}.obj`,
+      bytes: objOf(head[key]),
+    })),
+    { path: `${prefix}-electrodes.csv`, bytes: await exportTable(table) },
+  ]);
+}
+
+async function describeHead(
+  file: string | undefined,
+  { output, at, json }: { output?: string; at?: number[]; json?: boolean },
+  command: Command,
+): Promise<void> {
+  if (output) checkTarget(`${output}-electrodes.csv`);
+  const settings = await withHeadFlags(command, await settingsFromFlags(command));
+  const placement = await placementFor(file, settings);
+  const head = await buildHead(placement, settings.head, terminalTask("building the head"));
+  const fields = at && rowsOf(await leadField(head, at), at.length);
+  if (output) await writeHead(head, output);
+  const { model, labels, origin, radius, shells, fiducials } = head;
+  const warnings = [...placement.warnings, ...head.warnings];
+  const electrodes = rowsOf(head.electrodes, 3).map((position, i) => ({
+    label: labels[i] ?? "",
+    position,
+    leadField: fields?.[i],
+  }));
+  if (json) return printJson({ model, origin, radius, shells, fiducials, electrodes, warnings });
+  for (const warning of warnings) note(`warning: ${warning}`);
+  const sizes = surfaceKeys.map((key) => [
+    surfaces[key],
+    `${head[key].vertices.length / 3} vertices`,
+  ]);
+  print(formatRows([["model", model], ["electrodes", `${labels.length}`], ...sizes]));
+  if (!fields) return;
+  const rows = fields.map((row, i) => [labels[i] ?? "", ...row.map((uV) => uV.toPrecision(5))]);
+  print(`\nµV per nA·m along x, y and z:\n${formatRows(rows)}`);
+}
+
+export function addAnatomyCommands(program: Command): void {
+  const command = program
+    .command("head")
+    .description("build a head model, to check your meshes and how the electrodes sit on them")
+    .argument("[file]", "a recording to take the channels from")
+    .option("-o, --output <prefix>", "write the surfaces as OBJ and the electrodes as CSV")
+    .option("--at <x,y,z,...>", "give the lead field at these points, in mm", (text) =>
+      parseList(text).map(parseNumber),
+    )
+    .option("--json", "print JSON")
+    .action(describeHead);
+  addSettingsFlags(command, ["reading", "placement"]);
+  addHeadFlags(command.option("--scalp <file>"));
+}

@@ -17,7 +17,6 @@ export {
   operatorChoices,
   pruneOperatorSettings,
 } from "./choices.ts";
-export { loadMesh } from "./mesh.ts";
 export type { Operator, OperatorRecord } from "./operator.ts";
 export {
   type Comparison,

@@ -1,0 +1,49 @@
+#include "anatomy/pose.hpp"
+
+#include <cmath>
+
+namespace scalpfield::anatomy {
+
+Vector3 Pose::apply(const Vector3& point) const {
+  const Vector3 turned = rotation * point;
+  return turned.cwiseProduct(scale) + shift;
+}
+
+Vector3 Pose::undo(const Vector3& point) const {
+  const Vector3 turned = (point - shift).cwiseQuotient(scale);
+  return rotation.transpose() * turned;
+}
+
+Points Pose::apply_to_all(Points points) const {
+  for (Index i = 0; i < points.cols(); ++i) points.col(i) = apply(points.col(i));
+  return points;
+}
+
+Points Pose::undo_all(Points points) const {
+  for (Index i = 0; i < points.cols(); ++i) points.col(i) = undo(points.col(i));
+  return points;
+}
+
+Matrix3 rotation_by(const Vector3& vector) {
+  const double angle = vector.norm();
+  const Vector3 axis = vector.normalized();
+  Matrix3 rotation;
+  for (int k = 0; k < 3; ++k) {
+    const Vector3 unit = Vector3::Unit(k);
+    const Vector3 side = cross(axis, unit);
+    const Vector3 turned =
+        unit + std::sin(angle) * side + (1 - std::cos(angle)) * cross(axis, side);
+    for (int i = 0; i < 3; ++i) rotation(i, k) = turned[i];
+  }
+  return rotation;
+}
+
+Pose frame_at(const Vector3& origin, const Vector3& x, const Vector3& y) {
+  const Corners axes{x, y, cross(x, y)};
+  Pose pose;
+  for (int i = 0; i < 9; ++i) pose.rotation(i / 3, i % 3) = axes[i / 3][i % 3];
+  pose.shift = -pose.apply(origin);
+  return pose;
+}
+
+}  // namespace scalpfield::anatomy
