@@ -47,8 +47,8 @@ double line_meets(const Corners& c, const Vector3& origin, const Vector3& direct
   if (facing * facing <= 1e-12 * normal.dot(normal) * direction.dot(direction)) return never;
   const Vector3 offset = c[0] - origin;
   const Vector3 turn = cross(offset, direction);
-  const double u = -second.dot(turn) / facing;
-  const double v = first.dot(turn) / facing;
+  const double u = second.dot(turn) / facing;
+  const double v = -first.dot(turn) / facing;
   if (u < -slack || v < -slack || u + v > 1 + slack) return never;
   return normal.dot(offset) / facing;
 }
