@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <set>
 
 #include "base/error.hpp"
@@ -42,24 +41,19 @@ std::vector<Ring> nearest_rings(const Matrix& chords) {
   return rings;
 }
 
-/// The ring with its members' neighbours.
-Ring widened(const Ring& ring, const std::vector<Ring>& rings, Index centre) {
-  Ring wide = ring;
-  for (const Index member : ring) wide.insert(rings[member].begin(), rings[member].end());
-  wide.erase(centre);
-  return wide;
-}
-
-/// Where two steps lead in nearly the same direction.
+/// Where two steps lead in nearly the same direction; or, if that leaves too few, in any.
 Ring next_nearest_ring(const std::vector<Ring>& rings, const Matrix& chords, Index centre) {
-  Ring ring;
+  Ring straight;
+  Ring any;
   for (const Index via : rings[centre]) {
     for (const Index end : rings[via]) {
-      const bool straight = chords(centre, end) > 0.893 * (chords(centre, via) + chords(via, end));
-      if (straight && !rings[centre].contains(end)) ring.insert(end);
+      if (end == centre || rings[centre].contains(end)) continue;
+      any.insert(end);
+      if (chords(centre, end) > 0.893 * (chords(centre, via) + chords(via, end)))
+        straight.insert(end);
     }
   }
-  return ring;
+  return straight.size() >= 3 ? straight : any.size() >= 3 ? any : rings[centre];
 }
 
 /// 2 x members: the ring flattened about the centre, keeping arc lengths and bearings.
@@ -78,20 +72,6 @@ Matrix flatten_ring(const Points& directions, Index centre, const Ring& ring) {
   return offsets;
 }
 
-bool surrounds_centre(const Matrix& offsets) {
-  if (offsets.cols() < 4) return false;
-  std::vector<double> bearings;
-  for (Index i = 0; i < offsets.cols(); ++i) {
-    bearings.push_back(std::atan2(offsets(1, i), offsets(0, i)));
-  }
-  std::sort(bearings.begin(), bearings.end());
-  double gap = bearings.front() + 2 * std::numbers::pi - bearings.back();
-  for (std::size_t i = 1; i < bearings.size(); ++i) {
-    gap = std::max(gap, bearings[i] - bearings[i - 1]);
-  }
-  return gap < 2.55;
-}
-
 /// The weight of each difference from the centre. On an even ring it is 4 / (d Σd). On an uneven
 /// one those weights would take the potential's slope for curvature, so a slope and a saddle are
 /// fitted beside the Laplacian.
@@ -100,34 +80,24 @@ Vector ring_weights(const Matrix& offsets) {
   const Vector distances = offsets.colwise().norm().transpose();
   const double unit = distances.mean();
   const Vector roots = (distances / unit).array().pow(-1.5);
-  Matrix design = Matrix::Zero(count + 2, 5);
+  Matrix design = Matrix::Zero(count + 4, 5);
   for (Index i = 0; i < count; ++i) {
     const double x = offsets(0, i) / unit;
     const double y = offsets(1, i) / unit;
     design.row(i) << (x * x + y * y) / 4, x, y, x * x - y * y, 2 * x * y;
     design.row(i) *= roots(i);
   }
-  // Four neighbours leave one saddle unseen; this holds it at zero.
-  design(count, 3) = design(count + 1, 4) = 0.05;
-  Matrix differences = Matrix::Zero(count + 2, count);
+  // A ring of three or four cannot fix all five. Slope and saddle are held back by the ratio of
+  // the next Taylor term to theirs in a broad wave, which vanishes as the ring shrinks.
+  const double phase = 1.5 * unit;
+  design(count, 1) = design(count + 1, 2) = phase * phase / 6;
+  design(count + 2, 3) = design(count + 3, 4) = 2 * phase / 3;
+  Matrix differences = Matrix::Zero(count + 4, count);
   differences.diagonal() = roots;
   const Vector fitted = least_squares(design, differences).row(0).transpose() / (unit * unit);
   const Vector plain = 4 * distances.cwiseInverse() / distances.sum();
-  const bool determined = count >= 4 && split_range(design, 1e-4).range.cols() == 5;
-  return determined && fitted.lpNorm<1>() < 20 * plain.sum() ? fitted : plain;
-}
-
-Ring ring_for(const Points& directions, const std::vector<Ring>& rings, const Matrix& chords,
-              Index centre, int step) {
-  Ring ring = step == 1 ? rings[centre] : next_nearest_ring(rings, chords, centre);
-  if (surrounds_centre(flatten_ring(directions, centre, ring))) return ring;
-  // At the rim, as at a grid's edge, curvature inwards takes a second ring.
-  ring = rings[centre];
-  for (int i = 0; i < step; ++i) ring = widened(ring, rings, centre);
-  if (step == 2 && ring.size() >= rings[centre].size() + 8) {
-    for (const Index member : rings[centre]) ring.erase(member);
-  }
-  return ring;
+  // An electrode far outside the rest would get the wrong sign at a peak, or only noise.
+  return fitted.sum() > 0 && fitted.lpNorm<1>() < 20 * plain.sum() ? fitted : plain;
 }
 
 }  // namespace
@@ -154,7 +124,7 @@ std::unique_ptr<Estimator> hjorth_estimator(const PlacedCap& cap, int step) {
   const std::vector<Ring> rings = nearest_rings(chords);
   Matrix laplacian = Matrix::Zero(count, count);
   for (Index centre = 0; centre < count; ++centre) {
-    const Ring ring = ring_for(directions, rings, chords, centre, step);
+    const Ring ring = step == 1 ? rings[centre] : next_nearest_ring(rings, chords, centre);
     const Vector weights = ring_weights(flatten_ring(directions, centre, ring));
     Index next = 0;
     for (const Index member : ring) laplacian(centre, member) = weights(next++);
