@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "base/error.hpp"
+#include "base/linear_algebra.hpp"
 #include "base/message.hpp"
 #include "operators/spline_solver.hpp"
 #include "operators/stencil.hpp"
@@ -76,16 +77,27 @@ bool is_square(const Lattice& lattice, const Points& points) {
     if (right == lattice.end() || above == lattice.end()) continue;
     const Vector3 a = (points.col(right->second) - points.col(electrode)).normalized();
     const Vector3 b = (points.col(above->second) - points.col(electrode)).normalized();
-    if (std::abs(a.dot(b)) > 0.45) return false;
+    if (std::abs(a.dot(b)) > 0.55) return false;
   }
   return true;
 }
 
-Lattice find_lattice(const PlacedCap& cap, const Points& points) {
-  Index start = 0;
-  distances_from(points, points.rowwise().mean()).minCoeff(&start);
-  if (const std::optional<Steps> first = first_steps(points, start)) {
-    Lattice lattice = grow_lattice(points, start, *first);
+/// The points as seen from across the plane that fits them best.
+Points seen_from_above(const Points& points) {
+  const Matrix centred = points.colwise() - points.rowwise().mean();
+  const Vector3 normal = symmetric_eigen(centred * Matrix(centred.transpose())).vectors.col(0);
+  Points flat = centred;
+  for (auto point : flat.colwise()) point -= normal * normal.dot(point);
+  return flat;
+}
+
+Lattice find_lattice(const PlacedCap& cap, const Points& electrodes) {
+  // A coarse patch on a head bends too much in one step to be followed in space.
+  for (const Points& points : {electrodes, seen_from_above(electrodes)}) {
+    Index start = 0;
+    distances_from(points, points.rowwise().mean()).minCoeff(&start);
+    const std::optional<Steps> first = first_steps(points, start);
+    Lattice lattice = first ? grow_lattice(points, start, *first) : Lattice{};
     if (std::ssize(lattice) == cap.size() && is_square(lattice, points)) return lattice;
   }
   throw Error(

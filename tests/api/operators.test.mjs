@@ -156,6 +156,25 @@ describe("units and outputs", () => {
     expect(times(asRead, [1, 2, 3, 4, 5, 6, 7, 8, 9])).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9]);
   });
 
+  test("a block of 10-10 sites is a grid", async () => {
+    const block = (rows, columns) =>
+      placeElectrodes(rows.flatMap((row) => columns.map((column) => row + column)));
+    const coarse = await block(["F", "C", "P"], ["3", "z", "4"]);
+    const row = (await weightsOf(coarse, { method: "grid" })).slice(36, 45);
+    expect(
+      relativeError(
+        row.map((weight) => weight / row[4]),
+        [0, -0.25, 0, -0.25, 1, -0.25, 0, -0.25, 0],
+      ),
+    ).toBeLessThan(0.01);
+    const fine = await block(["F", "FC", "C", "CP", "P"], ["3", "1", "z", "2", "4"]);
+    const height = overCap(fine, (_x, _y, z) => z);
+    expect(times(await buildOperator(fine, { method: "grid" }), height)[12]).toBeCloseTo(
+      2 / 9.2 ** 2,
+      4,
+    );
+  });
+
   test("three electrodes give a potential map but no CSD", async () => {
     const few = await placeElectrodes(["C3", "Fz", "P4"]);
     const map = await buildOperator(few, { quantity: "potential" }, { points: few.positions });
