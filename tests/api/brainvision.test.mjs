@@ -98,6 +98,11 @@ test.each(["latin1", "utf8", "utf16le"])(
   },
 );
 
+test("a comment in a code page does not spoil units in UTF-8", async () => {
+  const bytes = Buffer.concat([Buffer.from(header()), Buffer.from("[Comment]\nMüller", "latin1")]);
+  expect((await open({ "a.vhdr": bytes })).info.channels[0].unit).toBe("µV");
+});
+
 test("a pause moves later samples and events, across midnight too", async () => {
   const recording = await open({
     "a.vmrk": markers(

@@ -16,7 +16,7 @@ namespace {
 class VhdrEntries {
  public:
   explicit VhdrEntries(ByteSource& source) : name_(source.name()) {
-    visit_entries(read_text(source, 4 << 20), [&](auto& section, auto& key, auto value) {
+    visit_entries(source, 4 << 20, [&](auto& section, auto& key, auto value) {
       // Only the channels' keys repeat between sections.
       if (section == "coordinates") {
         values_.emplace("at" + key, value);

@@ -38,26 +38,26 @@ Markers read_markers(ByteSource& source, std::vector<std::string>& warnings) {
   Markers markers;
   std::vector<std::string> unreadable;
   bool has_section = false;
-  const std::string text = read_text(source, 64 << 20);
-  visit_entries(text, [&](const std::string& section, const std::string& key, auto value) {
-    if (section != "marker infos" || !key.starts_with("mk")) return;
-    has_section = true;
-    check_limit(source.name(), std::ssize(markers.list) + std::ssize(unreadable) + 1, most_events,
-                "markers");
-    const std::vector<std::string> fields = entry_fields(value, 6);
-    const std::optional<std::int64_t> position = parse_marker_count(fields[2]);
-    if (!position) return unreadable.push_back(excerpt(value));
-    Marker marker{fields[0] + "/" + fields[1], *position - 1,
-                  std::max<std::int64_t>(parse_marker_count(fields[3]).value_or(0), 0),
-                  lower_case(fields[0]) == "new segment", std::nullopt};
-    if (marker.new_segment) marker.clock = parse_marker_clock(fields[5]);
-    if (const std::string_view at = fields[5]; marker.clock && marker.sample <= 0) {
-      markers.start = message(at.substr(0, 4), "-", at.substr(4, 2), "-", at.substr(6, 2), "T",
-                              at.substr(8, 2), ":", at.substr(10, 2), ":", at.substr(12, 2));
-    }
-    markers.list.push_back(std::move(marker));
-  });
-  if (!has_section && !contains(lower_case(text.substr(0, 120)), "marker file")) {
+  visit_entries(
+      source, 64 << 20, [&](const std::string& section, const std::string& key, auto value) {
+        if (section != "marker infos" || !key.starts_with("mk")) return;
+        has_section = true;
+        check_limit(source.name(), std::ssize(markers.list) + std::ssize(unreadable) + 1,
+                    most_events, "markers");
+        const std::vector<std::string> fields = entry_fields(value, 6);
+        const std::optional<std::int64_t> position = parse_marker_count(fields[2]);
+        if (!position) return unreadable.push_back(excerpt(value));
+        Marker marker{fields[0] + "/" + fields[1], *position - 1,
+                      std::max<std::int64_t>(parse_marker_count(fields[3]).value_or(0), 0),
+                      lower_case(fields[0]) == "new segment", std::nullopt};
+        if (marker.new_segment) marker.clock = parse_marker_clock(fields[5]);
+        if (const std::string_view at = fields[5]; marker.clock && marker.sample <= 0) {
+          markers.start = message(at.substr(0, 4), "-", at.substr(4, 2), "-", at.substr(6, 2), "T",
+                                  at.substr(8, 2), ":", at.substr(10, 2), ":", at.substr(12, 2));
+        }
+        markers.list.push_back(std::move(marker));
+      });
+  if (!has_section && !contains(lower_case(decode_text(read_start(source, 256))), "marker file")) {
     warnings.push_back(source.name() +
                        " is not a BrainVision marker file, so there are no events.");
   }

@@ -17,10 +17,16 @@ std::string_view take_until(std::string_view& text, std::string_view ends) {
 
 }  // namespace
 
-void visit_entries(std::string_view text, const EntryVisitor& visit) {
+void visit_entries(ByteSource& source, std::int64_t most_bytes, const EntryVisitor& visit) {
+  check_limit(source.name(), source.size(), most_bytes, "bytes");
+  std::string bytes = read_start(source, most_bytes);
+  if (detect_encoding(bytes).width > 1) bytes = decode_text(bytes);
+  std::string_view text = bytes;
   std::string section;
   while (!text.empty()) {
-    std::string_view line = trim(take_until(text, "\r\n"));
+    // Line by line, since a comment typed in a code page can follow units in UTF-8.
+    const std::string decoded = to_utf8(take_until(text, "\r\n"));
+    std::string_view line = trim(decoded);
     if (line.starts_with('[')) {
       section = lower_case(trim(line.substr(1, line.find(']') - 1)));
     } else if (!line.starts_with(';') && contains(line, "=") && section != "comment") {
