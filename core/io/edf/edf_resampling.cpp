@@ -8,35 +8,36 @@
 namespace scalpfield {
 namespace {
 
-constexpr int lanczos_lobes = 8;
-constexpr int lanczos_steps = 1024;  ///< table entries per lobe
+constexpr int sinc_lobes = 12;
+constexpr int sinc_steps = 1024;  ///< table entries per lobe
 constexpr double widest_stretch = 256;
 constexpr double most_source_samples = 1 << 18;
 
-double lanczos_weight(double x) {
+double sinc_weight(double x) {
   static const std::vector<double> table = [] {
-    std::vector<double> weights(lanczos_lobes * lanczos_steps + 2, 0.0);
+    std::vector<double> weights(sinc_lobes * sinc_steps + 2, 0.0);
     weights[0] = 1;
-    for (int i = 1; i < lanczos_lobes * lanczos_steps; ++i) {
-      const double angle = std::numbers::pi * i / lanczos_steps;
-      weights[i] =
-          lanczos_lobes * std::sin(angle) * std::sin(angle / lanczos_lobes) / (angle * angle);
+    for (int i = 1; i < sinc_lobes * sinc_steps; ++i) {
+      const double angle = std::numbers::pi * i / sinc_steps;
+      const double blackman =
+          0.42 + 0.5 * std::cos(angle / sinc_lobes) + 0.08 * std::cos(2 * angle / sinc_lobes);
+      weights[i] = blackman * std::sin(angle) / angle;
     }
     return weights;
   }();
-  const double at = std::min<double>(std::abs(x), lanczos_lobes) * lanczos_steps;
+  const double at = std::min<double>(std::abs(x), sinc_lobes) * sinc_steps;
   const auto below = static_cast<std::size_t>(at);
   return table[below] + (at - static_cast<double>(below)) * (table[below + 1] - table[below]);
 }
 
 /// The value at `centre + fraction`. The weights are normalised, so that an offset passes exactly,
 /// and the first and last samples stand in for those beyond them.
-double interpolate_lanczos(const std::vector<double>& samples, std::int64_t centre, double fraction,
-                           double stretch, int reach) {
+double interpolate_sinc(const std::vector<double>& samples, std::int64_t centre, double fraction,
+                        double stretch, int reach) {
   double sum = 0;
   double total = 0;
   for (int k = -reach; k <= reach; ++k) {
-    const double weight = lanczos_weight((k - fraction) / stretch);
+    const double weight = sinc_weight((k - fraction) / stretch);
     sum += weight * samples[std::clamp<std::int64_t>(centre + k, 0, std::ssize(samples) - 1)];
     total += weight;
   }
@@ -50,7 +51,7 @@ void read_resampled(EdfRecords& records, const EdfChannel& channel, int per_reco
                     std::size_t stride) {
   const double ratio = static_cast<double>(channel.samples) / per_record;
   const double stretch = std::clamp(ratio, 1.0, widest_stretch);
-  const int reach = channel.is_waveform ? static_cast<int>(std::ceil(lanczos_lobes * stretch)) : 0;
+  const int reach = channel.is_waveform ? static_cast<int>(std::ceil(sinc_lobes * stretch)) : 0;
   const auto scaled_phase = [&](std::int64_t sample) {
     return sample % per_record * channel.samples;
   };
@@ -70,7 +71,7 @@ void read_resampled(EdfRecords& records, const EdfChannel& channel, int per_reco
     for (; start < stop; ++start, out += stride) {
       const std::int64_t centre = own_sample(start) - from;
       const double fraction = static_cast<double>(scaled_phase(start) % per_record) / per_record;
-      *out = channel.is_waveform ? interpolate_lanczos(samples, centre, fraction, stretch, reach)
+      *out = channel.is_waveform ? interpolate_sinc(samples, centre, fraction, stretch, reach)
                                  : samples[centre];
     }
   }

@@ -55,6 +55,20 @@ std::optional<std::string> without_thousands_marks(std::string_view cell, char d
   return std::nullopt;
 }
 
+/// Full-width digits, and the minus of accounts, "(1.5)" or "1.5-", in their plain form.
+std::string respell_number(std::string_view cell) {
+  std::string plain;
+  for (std::size_t i = 0; i < cell.size(); ++i) {
+    const bool is_wide = cell.substr(i).starts_with("\xEF\xBC") && i + 2 < cell.size();
+    if (is_wide) i += 2;
+    plain += is_wide ? static_cast<char>((cell[i] & 0x3F) + ' ') : cell[i];
+  }
+  if (plain.starts_with('(') && plain.ends_with(')'))
+    return '-' + plain.substr(1, plain.size() - 2);
+  if (plain.ends_with('-') && is_digit(plain[0])) return '-' + plain.substr(0, plain.size() - 1);
+  return plain;
+}
+
 /// Removes one or two digits.
 std::optional<int> take_clock_field(std::string_view& text) {
   if (text.empty() || !is_digit(text[0])) return std::nullopt;
@@ -144,6 +158,11 @@ std::string cell_text(std::string_view cell) {
   return text;
 }
 
+std::string code_page_warning(std::string_view subject) {
+  return std::string(subject) +
+         " is not UTF-8, and is read as Windows-1252. If it looks wrong, save the file as UTF-8.";
+}
+
 bool is_missing_cell(std::string_view cell) {
   if (cell.empty()) return true;
   if (cell.size() > 10) return false;
@@ -169,6 +188,9 @@ bool may_be_thousands(std::string_view cell) {
 std::optional<double> parse_cell(std::string_view cell, const Dialect& dialect) {
   if (cell.empty() || is_letter(cell[0])) return std::nullopt;
   if (cell[0] == '\'') cell.remove_prefix(1);
+  if (const std::optional<double> value = parse_number(cell, dialect.decimal)) return value;
+  const std::string plain = respell_number(cell);
+  cell = plain;
   if (const std::optional<double> value = parse_number(cell, dialect.decimal)) return value;
   if (!dialect.grouped && may_be_thousands(cell)) return std::nullopt;
   if (const auto digits = without_thousands_marks(cell, dialect.decimal)) {

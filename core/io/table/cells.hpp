@@ -29,6 +29,9 @@ std::vector<std::string_view> split_cells(std::string_view line, const Dialect& 
 /// As UTF-8, with doubled quotes undone and without the apostrophe that guards against formulas.
 std::string cell_text(std::string_view cell);
 
+/// For text that is not UTF-8, whose code page no file states.
+std::string code_page_warning(std::string_view subject);
+
 /// Empty, NaN, NA, #N/A and the like.
 bool is_missing_cell(std::string_view cell);
 /// "1,234" or "1.234", which may be a fraction or a thousand.

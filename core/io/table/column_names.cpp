@@ -52,7 +52,8 @@ ColumnRole role_of_name(std::string_view name) {
   const std::vector<std::string> words = words_of_name(name);
   if (words.empty()) return ColumnRole::channel;
   // Band powers, contact quality and metrics, which devices name after electrodes.
-  if (any_among(words, " delta theta alpha beta gamma pow cq eq hsi pm mot impedance imp ")) {
+  if (is_among(words[0], " delta theta alpha beta gamma ") ||
+      any_among(words, " pow cq eq hsi pm mot impedance imp ")) {
     return ColumnRole::ignored;
   }
   if (names_site(name)) return ColumnRole::channel;

@@ -136,7 +136,7 @@ void read_as_brainflow(TablePlan& plan, const Board* board, const ReadingSetting
   if (board != nullptr && fits_board(plan, *board)) {
     take_columns_as_eeg(plan, board->first_channel, board->channels);
   } else if (settings.columns.empty()) {
-    const bool starts_with_counter = plan.columns[0].role == ColumnRole::ignored;
+    const bool starts_with_counter = !fits_board(plan, *find_board("unicorn"));
     if (board != nullptr || settings.labels.empty() || !starts_with_counter) ask_for_board(plan);
     take_columns_as_eeg(plan, 1, std::min(settings.labels.size(), plan.columns.size() - 2));
   }

@@ -19,7 +19,8 @@ EventColumns::EventColumns(const TablePlan& plan) : dialect_(plan.dialect) {
 }
 
 /// "1", "1.0" and "1,00" are one code.
-std::string EventColumns::label_of(std::string_view cell, bool holds_states) const {
+std::string EventColumns::label_of(std::string_view cell, bool holds_states) {
+  has_code_page_ |= !is_utf8(cell);
   const std::optional<double> code = parse_cell(cell, dialect_);
   if (!code) {
     const bool is_none = is_missing_cell(cell) || (!holds_states && lower_case(cell) == "false");
@@ -60,7 +61,7 @@ bool EventColumns::add_remark(std::int64_t sample, double delay,
   for (const std::string_view cell : cells) {
     if (is_missing_cell(cell) || parse_cell(cell, dialect_)) continue;
     found = true;
-    begin_run({sample, 1, delay, cell_text(cell)});
+    begin_run({sample, 1, delay, label_of(cell, true)});
   }
   return found;
 }
@@ -71,6 +72,7 @@ std::vector<Event> EventColumns::finish(RecordingInfo& info, double time_unit) {
                                     " or of 64 MB, so only the first ", runs_.size(),
                                     " are read."));
   }
+  if (has_code_page_) info.warnings.push_back(code_page_warning("An event's text"));
   std::vector<Event> events;
   events.reserve(runs_.size());
   for (Run& run : runs_) {

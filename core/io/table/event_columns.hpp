@@ -36,7 +36,7 @@ class EventColumns {
     std::size_t run = 0;
   };
 
-  std::string label_of(std::string_view cell, bool holds_states) const;
+  std::string label_of(std::string_view cell, bool holds_states);
   bool begin_run(Run run);
 
   Dialect dialect_;
@@ -44,6 +44,7 @@ class EventColumns {
   std::vector<Run> runs_;
   std::size_t label_bytes_ = 0;
   bool overflowed_ = false;
+  bool has_code_page_ = false;
 };
 
 }  // namespace scalpfield

@@ -15,6 +15,11 @@ struct CellCounts {
   bool starts_with_value = false;
 };
 
+/// Blank, or a line of dashes.
+bool is_rule(std::string_view line) {
+  return line.find_first_not_of(" \t,;|-=_\"") == std::string_view::npos;
+}
+
 CellCounts count_cells(std::string_view line, const Dialect& dialect) {
   CellCounts counts;
   if (is_comment(line)) return counts;
@@ -57,6 +62,20 @@ bool is_numbering(std::string_view line, const Dialect& dialect) {
   return true;
 }
 
+/// A header whose names are mostly numbers looks like a row. What is above or below gives it away.
+bool is_numeric_header(std::span<const std::string_view> lines, std::size_t at,
+                       const Dialect& dialect) {
+  if (at + 1 >= lines.size()) return false;
+  std::string_view line = lines[at];
+  const std::string_view name = take_cell(line, dialect);
+  if (!is_value_cell(name) && role_of_name(name) == ColumnRole::time &&
+      count_cells(lines[at + 1], dialect).starts_with_value) {
+    return true;
+  }
+  return is_numbering(lines[at], dialect) && !is_numbering(lines[at + 1], dialect) &&
+         (at == 0 || is_comment(lines[at - 1]));
+}
+
 std::size_t find_first_row(std::span<const std::string_view> lines, const Dialect& dialect,
                            const CellCounts& usual) {
   std::size_t first = 0;
@@ -66,6 +85,7 @@ std::size_t find_first_row(std::span<const std::string_view> lines, const Dialec
   }
   // The first samples may be mostly missing, or be events.
   for (std::size_t i = first; first < lines.size() && i-- > 0;) {
+    if (is_rule(lines[i])) continue;
     const CellCounts counts = count_cells(lines[i], dialect);
     const auto delimiters = std::count(lines[i].begin(), lines[i].end(), dialect.delimiter);
     const bool is_row = counts.texts <= (counts.starts_with_value ? usual.texts + 1 : 0) &&
@@ -101,7 +121,8 @@ bool is_header(const std::vector<std::string>& cells, std::size_t width, bool ne
       [](auto& cell) { return names_electrode(cell) || role_of_name(cell) == ColumnRole::time; });
   if (count([](auto& cell) { return contains(cell, ":") || contains(cell, "="); }) * 2 > filled)
     return false;
-  if (2 * known > filled && (filled > 1 || width == 1)) return true;
+  if (2 * known > filled && (filled > 1 || width == 1 || (width == 2 && names_site(cells[0]))))
+    return true;
   return !needs_names && cells.size() + 1 >= width && 2 * filled > width;
 }
 
@@ -112,9 +133,7 @@ TableParts find_parts(std::span<const std::string_view> lines, const Dialect& di
   TableParts parts;
   parts.width = usual.cells;
   parts.first_row = parts.preamble_lines = find_first_row(lines, dialect, usual);
-  if (parts.first_row + 1 < lines.size() && is_numbering(lines[parts.first_row], dialect) &&
-      !is_numbering(lines[parts.first_row + 1], dialect) &&
-      (parts.first_row == 0 || is_comment(lines[parts.first_row - 1]))) {
+  if (is_numeric_header(lines, parts.first_row, dialect)) {
     parts.header = texts_of_line(lines[parts.first_row++], dialect);
     return parts;
   }
@@ -123,7 +142,7 @@ TableParts find_parts(std::span<const std::string_view> lines, const Dialect& di
   constexpr int most_lines_between = 4;
   int tried = 0;
   for (std::size_t i = parts.first_row; i-- > 0 && tried < most_lines_between;) {
-    if (lines[i].find_first_not_of(" \t,;|-=_\"") == std::string_view::npos) continue;
+    if (is_rule(lines[i])) continue;
     std::vector<std::string> cells = texts_of_line(lines[i], dialect);
     if (std::vector<std::string> units = cells; tried == 0 && is_units_row(units)) {
       parts.units = std::move(units);

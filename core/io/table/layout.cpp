@@ -4,6 +4,7 @@
 
 #include "base/message.hpp"
 #include "io/limits.hpp"
+#include "io/table/column_names.hpp"
 #include "io/table/dialect.hpp"
 #include "io/table/header.hpp"
 #include "io/table/orientation.hpp"
@@ -55,7 +56,7 @@ std::int64_t offset_in_file(const FileHead& head, std::size_t line, const Encodi
   const auto filled = std::count_if(head.lines.begin(), head.lines.end(), [](auto line) {
     return !trim(line).empty() && !is_comment(line);
   });
-  if (!parts.header.empty() ||
+  if (std::any_of(parts.header.begin(), parts.header.end(), names_site) ||
       (filled == 1 && head.text.find_first_of(",;\t") != std::string::npos)) {
     throw Error(ErrorCode::damaged_file,
                 message(file, " has a header but no samples. Export it again."));
@@ -72,11 +73,12 @@ bool commas_may_be_decimal(std::span<const std::string_view> rows, const TablePa
   bool has_leading_zero = false;
   for (const std::string_view row : rows.first(std::min<std::size_t>(rows.size(), 200))) {
     if (row.find_first_of(".\"") != std::string_view::npos) return false;
+    if (parts.width == 2 && contains(row, ",-")) return false;
     for (const std::string_view cell : split_cells(row, dialect)) {
       has_leading_zero |= cell.size() > 1 && cell[0] == '0' && parse_integer(cell);
     }
   }
-  return parts.header.empty() ? has_leading_zero
+  return parts.header.empty() ? has_leading_zero || (parts.width == 2 && parts.first_row == 1)
                               : parts.width > parts.header.size() + 1 ||
                                     (parts.header.size() == 1 && parts.width == 2);
 }
@@ -89,7 +91,7 @@ void settle_decimal_mark(TableLayout& layout, TableParts& parts,
                          std::span<const std::string_view> rows, const ReadingSettings& settings,
                          const std::string& file) {
   if (commas_may_be_decimal(rows, parts, layout.dialect) && settings.decimal != "point") {
-    if (parts.width == 2) {
+    if (parts.width == 2 && (parts.header.size() == 1 || settings.decimal == "comma")) {
       layout.dialect.delimiter = '\t';
       parts.width = 1;
     } else {
@@ -180,9 +182,7 @@ TableLayout find_layout(ByteSource& source, const ReadingSettings& settings) {
     check_limit(file, std::max(parts.width, parts.header.size()), most_columns, "columns");
   }
   if (!parts.header.empty() && !is_utf8(lines[parts.preamble_lines])) {
-    layout.warnings.emplace_back(
-        "The header is not UTF-8, and is read as Windows-1252. If a name looks wrong, save the "
-        "file as UTF-8.");
+    layout.warnings.push_back(code_page_warning("The header"));
   }
   layout.header = parts.header;
   layout.units = parts.units;

@@ -56,19 +56,30 @@ Orientation find_orientation(std::span<const std::string_view> rows, bool is_who
        (share_of_sites(parts.header) == 0 && parts.width > rows.size()))) {
     return Orientation::rows;
   }
-  const bool is_numbered = !parts.header.empty() && is_value_cell(parts.header.back());
+  const bool is_numbered = !parts.header.empty() && is_value_cell(parts.header.back()) &&
+                           role_of_name(parts.header[0]) != ColumnRole::time;
   if (!parts.header.empty() && !is_numbered) return Orientation::columns;
 
   const std::vector<std::string_view> first_row = split_cells(rows.front(), dialect);
   const ColumnLook across = look_of_cells(first_row, dialect);
   if (parts.width > most_channels + 32 && rows.size() < 2 * most_channels) return Orientation::rows;
-  if (looks_like_time(down) || has_time_stamp(first_row, dialect)) return Orientation::columns;
-  if (is_axis(across) && !is_axis(down) && parts.width > 4) return Orientation::rows;
+  const Orientation by_shape = orientation_by_shape(rows.size(), parts.width, is_whole);
+  const bool may_be_chance = rows.size() < 32 && by_shape == Orientation::likely_rows;
+  if ((looks_like_time(down) && !may_be_chance) || has_time_stamp(first_row, dialect))
+    return Orientation::columns;
+  // Values can rise evenly by chance or by design; a time axis is the only row that does.
+  const auto is_even_too = [&](std::string_view row) {
+    return is_axis(look_of_cells(split_cells(row, dialect), dialect));
+  };
+  if (is_axis(across) && (!is_axis(down) || may_be_chance) && parts.width > 4 &&
+      rows.size() <= most_channels + 32 && (parts.width > 32 || rows.size() < parts.width) &&
+      std::count_if(rows.begin(), rows.end(), is_even_too) <= 2) {
+    return Orientation::rows;
+  }
   if (is_whole && labels > 0 && rows.size() != parts.width) {
     if (labels == parts.width) return Orientation::columns;
     if (labels == rows.size()) return Orientation::rows;
   }
-  const Orientation by_shape = orientation_by_shape(rows.size(), parts.width, is_whole);
   return by_shape == Orientation::unclear && down == ColumnLook::counter && !is_numbered
              ? Orientation::likely_columns
              : by_shape;

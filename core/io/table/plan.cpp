@@ -77,6 +77,9 @@ ColumnRole role_of_column(const TableColumn& column, bool is_leading) {
     return ColumnRole::ignored;
   }
   if (column.look == ColumnLook::clock || column.look == ColumnLook::epoch) return ColumnRole::time;
+  // Above channels in rows, the times stand in a row called "label" or the like.
+  if (is_leading && by_name == ColumnRole::events && column.look == ColumnLook::ramp)
+    return ColumnRole::time;
   if (by_name != ColumnRole::channel || names_electrode(column.name)) return by_name;
   if (is_leading && column.look == ColumnLook::ramp) return ColumnRole::time;
   if (is_leading && column.look == ColumnLook::counter) return ColumnRole::ignored;
@@ -85,7 +88,11 @@ ColumnRole role_of_column(const TableColumn& column, bool is_leading) {
 }
 
 void assign_roles(TablePlan& plan) {
-  bool is_leading = true;
+  // Where most columns rise evenly, as in a test pattern, none of them is an axis.
+  const auto even = std::count_if(plan.columns.begin(), plan.columns.end(), [](auto& column) {
+    return column.look == ColumnLook::ramp || column.look == ColumnLook::counter;
+  });
+  bool is_leading = even <= 2 || 2 * even <= std::ssize(plan.columns);
   for (TableColumn& column : plan.columns) {
     column.role = role_of_column(column, is_leading);
     is_leading &= column.role == ColumnRole::ignored;
@@ -144,16 +151,20 @@ void choose_channels(TablePlan& plan, const std::vector<std::string>& chosen) {
               "columns");
 }
 
-/// Of several times, numbers are finer than a formatted copy; otherwise the first serves.
+/// Of several times, numbers are finer than a formatted copy, and a nameless ramp may be a counter.
 void choose_time(TablePlan& plan) {
-  for (const bool takes_clock : {false, true}) {
-    for (TableColumn& column : plan.columns) {
-      if (column.role != ColumnRole::time || (column.look == ColumnLook::clock) != takes_clock)
-        continue;
-      if (plan.time) column.role = ColumnRole::ignored;
-      if (!plan.time) plan.time = static_cast<int>(&column - plan.columns.data());
+  const auto rank = [](const TableColumn& column) {
+    if (column.look == ColumnLook::ramp && column.name.empty()) return 1;
+    return column.look == ColumnLook::clock ? 2 : 3;
+  };
+  for (TableColumn& column : plan.columns) {
+    if (column.role != ColumnRole::time) continue;
+    column.role = ColumnRole::ignored;
+    if (!plan.time || rank(column) > rank(plan.columns[*plan.time])) {
+      plan.time = static_cast<int>(&column - plan.columns.data());
     }
   }
+  if (plan.time) plan.columns[*plan.time].role = ColumnRole::time;
   if (!plan.time || plan.rate) return;
   plan.rate = rate_in_name(plan.columns[*plan.time].name);
 }

@@ -126,10 +126,15 @@ std::optional<double> rate_in_name(std::string_view name) {
 std::string unit_in_sidecar(const FileSet& files, const std::string& table_name) {
   constexpr std::int64_t most_bytes = 4 << 20;
   try {
-    const SharedSource sidecar = files.find(table_name + ".json");
-    const std::string json = sidecar ? decode_text(read_start(*sidecar, most_bytes)) : "";
-    const std::string_view unit = top_level_text(json, "unit");
-    return parse_unit(unit) ? std::string(unit) : "";
+    for (const std::string& stem : {table_name, file_stem(table_name)}) {
+      const SharedSource sidecar = files.find(stem + ".json");
+      const std::string json = sidecar ? decode_text(read_start(*sidecar, most_bytes)) : "";
+      // out.csv and out.edf can both claim out.json, so the sidecar names its own.
+      const std::string_view unit = top_level_text(json, "unit");
+      if (top_level_text(json, "output") == table_name && parse_unit(unit))
+        return std::string(unit);
+    }
+    return {};
   } catch (const Error&) {
     return {};  // a folder that cannot be listed must not keep its table from opening
   }

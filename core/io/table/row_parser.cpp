@@ -72,7 +72,8 @@ void RowParser::take_time(std::string_view& line) {
   const std::optional<double> time =
       contains(cell, ":") ? parse_clock(cell) : parse_cell(cell, dialect_);
   row_.time = time && std::abs(*time) < largest_cell ? *time : missing_value;
-  row_.time_is_text = !time && !is_missing_cell(cell) && !may_be_thousands(cell);
+  row_.time_is_text =
+      !time && !is_missing_cell(cell) && std::none_of(cell.begin(), cell.end(), is_digit);
 }
 
 const ParsedRow& RowParser::parse(std::string_view line, double* frame) {
@@ -105,7 +106,9 @@ const ParsedRow& RowParser::parse(std::string_view line, double* frame) {
   // Extra numbers mean that cells have slipped; extra text is a remark beside the table.
   row_.is_long = false;
   while (!line.empty() && !ends_in_text_) row_.is_long |= is_value_cell(take_cell(line, dialect_));
-  if (row_.is_long) std::fill_n(frame, channels_, missing_value);
+  // Spaces cannot mark an empty cell, so a short row does not show which of its cells are missing.
+  if (row_.is_long || (row_.is_short && dialect_.delimiter == ' '))
+    std::fill_n(frame, channels_, missing_value);
   return row_;
 }
 

@@ -16,10 +16,10 @@ struct ParsedRow {
   int unreadable = 0;
   std::string_view first_unreadable;
   int unreadable_column = 0;
-  bool is_short = false;  ///< it ended before its last channel
-  bool is_long = false;   ///< it has more cells than the table, so none can be trusted
-  double time = 0;        ///< in the file's own unit; NaN if there is none
-  bool time_is_text = false;
+  bool is_short = false;      ///< it ended before its last channel
+  bool is_long = false;       ///< it has more cells than the table, so none can be trusted
+  double time = 0;            ///< in the file's own unit; NaN if there is none
+  bool time_is_text = false;  ///< such as "Total"
   std::vector<std::string_view> events;  ///< a cell for each event column
 };
 

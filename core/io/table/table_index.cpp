@@ -73,23 +73,25 @@ void TableIndex::add_line(std::string_view line, bool is_ended) {
   }
   const bool is_untimed = std::isnan(row.time);
   if (row.time_is_text || (row.numbers == 0 && row.unreadable > 0 && is_untimed))
-    return tally(text_rows_, line);
+    return tally(text_rows_, {});
   if (is_empty) {
     const double delay = is_untimed ? 0 : row.time - last_time_;
     if (events_.add_remark(std::max<std::int64_t>(samples_ - 1, 0), samples_ > 0 ? delay : 0,
                            row.events))
       return;
-    if (is_untimed && plan_.time) return;
-    if (split_cells(line, plan_.dialect).empty()) {
+
+    if (!plan_.time && split_cells(line, plan_.dialect).empty()) {
       constexpr std::size_t longest_run = 1 << 22;
       if (blank_rows_.size() == longest_run) settle_blank_rows();
       return blank_rows_.push_back(is_sample_.size() - 1);
     }
   }
+  if (row.numbers == 0 && is_untimed && plan_.time) return;
   // Even the last number of a line that was cut off may have lost digits.
   if (row.is_short && !is_ended && samples_ > 0) return tally(cut_rows_, {});
+  if (is_untimed && plan_.time) tally(untimed_rows_, {});
   if (row.is_short) tally(short_rows_, {});
-  if (row.is_long) tally(long_rows_, line);
+  if (row.is_long) tally(long_rows_, {});
   if (row.railed > 0) tally(railed_, {});
   if (row.unreadable > 0) {
     tally(unreadable_, row.first_unreadable);
@@ -185,13 +187,11 @@ void TableIndex::report(RecordingInfo& info) const {
     const std::string place = what.first.empty() ? "" : ", first at " + what.first;
     info.warnings.push_back(message(things, " (", what.count, place, ") ", outcome, "."));
   };
-  // Rows of text can hold names and dates, which a warning would carry into an export.
-  warn({text_rows_.count, text_rows_.first.substr(0, text_rows_.first.find(':'))}, "Rows of text",
-       "are skipped");
+  warn(text_rows_, "Rows of text", "are skipped");
   warn(lone_blank_rows_, "Single empty rows", "are skipped");
+  warn(untimed_rows_, "Rows without a readable time", "are taken to follow the row before");
   warn(short_rows_, "Short rows", "have missing values");
-  warn({long_rows_.count, long_rows_.first.substr(0, long_rows_.first.find(':'))},
-       "Rows with too many cells", "are read as missing");
+  warn(long_rows_, "Rows with too many cells", "are read as missing");
   warn(unreadable_, "Rows with a cell that is not a number", "have it read as missing");
   warn(railed_, "Rows with a railed channel, at the amplifier's full scale",
        "have it read as missing");

@@ -57,7 +57,8 @@ class TableIndex {
   std::vector<std::size_t> blank_rows_;  ///< lines of bare delimiters since the last sample
   std::vector<ChannelRange> ranges_;
   std::vector<std::int64_t> unreadable_by_column_;
-  Tally text_rows_, short_rows_, long_rows_, unreadable_, railed_, lone_blank_rows_, cut_rows_;
+  Tally text_rows_, untimed_rows_, short_rows_, long_rows_, unreadable_, railed_, lone_blank_rows_,
+      cut_rows_;
 };
 
 }  // namespace scalpfield

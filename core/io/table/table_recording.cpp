@@ -43,6 +43,7 @@ void TableRecording::make_plan() {
     has_name_line_ = look_of_cells(cells, plan_.dialect) == ColumnLook::text;
     if (has_name_line_) {
       for (const std::string_view cell : cells) layout.header.push_back(cell_text(cell));
+      if (!is_utf8(lines[0])) layout_.warnings.push_back(code_page_warning("A row's name"));
       lines.erase(lines.begin());
     }
   }

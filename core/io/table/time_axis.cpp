@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/message.hpp"
@@ -16,10 +17,6 @@ constexpr std::size_t stamps_to_study = 8192;
 constexpr double shortest_jittered_gap =
     0.5;  ///< seconds: radio links stall for less, and catch up
 
-double quantile_of_sorted(const std::vector<double>& sorted, double fraction) {
-  return sorted[static_cast<std::size_t>(fraction * static_cast<double>(sorted.size() - 1))];
-}
-
 [[noreturn]] void ask_for_rate(const std::string& cause) {
   throw Error(ErrorCode::needs_answer, cause + " Give the sampling rate.", "rate");
 }
@@ -29,7 +26,7 @@ double quantile_of_sorted(const std::vector<double>& sorted, double fraction) {
 void TimeAxis::add(std::int64_t sample, double time) {
   if (hints_.is_clock && (studied_ || !first_stamps_.empty())) {
     // Clocks start again at midnight; and on the hour, if they show minutes only or summer ends.
-    const double step = time + wraps_ - (studied_ ? last_ : first_stamps_.back()).time;
+    const double step = time + wraps_ - (studied_ ? previous_ : first_stamps_.back().time);
     wraps_ += step < -43200 ? 86400 : std::abs(step + 3600) < 5 ? 3600 : 0;
     time += wraps_;
   }
@@ -40,91 +37,72 @@ void TimeAxis::add(std::int64_t sample, double time) {
 
 void TimeAxis::study_first_stamps() {
   studied_ = true;
-  rough_limit_ = std::numeric_limits<double>::infinity();
-  std::vector<double> steps, rises;
+  if (first_stamps_.empty()) return;
+  std::vector<double> steps;
   for (std::size_t i = 1; i < first_stamps_.size(); ++i) {
     const Stamp &from = first_stamps_[i - 1], &to = first_stamps_[i];
     steps.push_back((to.time - from.time) / static_cast<double>(to.sample - from.sample));
-    if (to.time > from.time) rises.push_back(to.time - from.time);
   }
   const auto falls =
       std::count_if(steps.begin(), steps.end(), [](double step) { return step < 0; });
-  if (falls > 0 && 3 * falls > std::ssize(steps) && !hints_.given_rate) {
-    ask_for_rate(
-        message("In ", hints_.file, ", ", hints_.column, " runs backwards or is shuffled, ",
-                "so the rows seem to be out of order. Sort them by time, or keep their order:"));
+  is_disordered_ = 3 * falls > std::ssize(steps);
+  if (is_disordered_ && !hints_.given_rate) {
+    throw Error(
+        ErrorCode::needs_answer,
+        message("In ", hints_.file, ", ", hints_.column, " runs backwards or is shuffled. ",
+                "Sort the rows by time, or give the sampling rate to read them as they are."),
+        "rate");
   }
-  std::sort(steps.begin(), steps.end());
-  std::sort(rises.begin(), rises.end());
-  if (!rises.empty()) {
-    // Within a burst the steps are tiny, so the longer ones set the scale.
-    const double median = quantile_of_sorted(steps, 0.5);
-    const auto share = [&](double low, double high) {
-      const auto count = std::count_if(steps.begin(), steps.end(), [&](double step) {
-        return step >= low * median && step <= high * median;
-      });
-      return static_cast<double>(count) / static_cast<double>(steps.size());
-    };
-    const auto long_rises = rises.end() - std::upper_bound(rises.begin(), rises.end(), 3 * median);
-    const bool has_bursts = long_rises >= 4 && share(0.98, 1.02) < 0.8;
-    const double stride = quantile_of_sorted(
-        rises, has_bursts
-                   ? 1 - 0.25 * static_cast<double>(long_rises) / static_cast<double>(rises.size())
-                   : 0.5);
-    rough_limit_ = 1.6 * stride;
-    std::erase_if(steps, [&](double step) { return std::abs(step) > 2.6 * stride; });
-    double total = 0;
-    for (const double step : steps) total += step;
-    period_ = steps.empty() ? stride : total / static_cast<double>(steps.size());
-    jitter_ = steps.empty() ? 0 : steps.back() - steps.front();
-    is_exact_ = median > 0 && share(0.98, 1.02) >= 0.6 && share(-2.6, 0.9) == 0 &&
-                share(1.1, 1.5) == 0 &&
-                share(1.5, 2.6) * static_cast<double>(steps.size()) <=
-                    1 + 0.005 * static_cast<double>(steps.size());
-    if (is_exact_) {
-      period_ = median;
-      jitter_ = *(std::upper_bound(steps.begin(), steps.end(), 1.1 * median) - 1) - steps.front();
-    }
-    fine_limit_ = 0.5 * period_;
-    // Rounding gives two sizes of step; a computer's clock gives more.
-    is_jittered_ = !is_exact_ && std::any_of(steps.begin(), steps.end(), [&](double step) {
-      return std::min(step - steps.front(), steps.back() - step) > 0.05 * jitter_;
-    });
-  }
+  if (!is_disordered_) pattern_ = find_step_pattern(std::move(steps));
+  settle_unit();
+  previous_ = first_stamps_[0].time;
+  for (const Stamp& stamp : std::exchange(first_stamps_, {})) follow(stamp);
+}
 
-  const std::optional<double> known_rate =
-      hints_.given_rate ? hints_.given_rate : hints_.stated_rate;
-  const std::optional<double> unit = hints_.unit || period_ <= 0
+void TimeAxis::settle_unit() {
+  const double period = pattern_.period;
+  const std::optional<double> rate = hints_.given_rate ? hints_.given_rate : hints_.stated_rate;
+  const std::optional<double> unit = hints_.unit || period <= 0
                                          ? hints_.unit.value_or(1)
-                                         : guess_time_unit(first_stamps_[0].time, period_);
-  if (!unit && !known_rate) {
+                                         : guess_time_unit(first_stamps_[0].time, period);
+  if (!unit && !rate) {
     const std::string cause = message("In ", hints_.file, ", ", hints_.column, " goes up by ",
-                                      period_, " a sample, in a unit that cannot be told.");
-    if (period_ == 1) ask_for_rate(cause);
+                                      period, " a sample, in a unit that cannot be told.");
+    if (period == 1) ask_for_rate(cause);
     throw Error(ErrorCode::needs_answer, cause + " Give the time unit, or the sampling rate.",
                 "timeUnit");
   }
-  unit_ = unit ? *unit : 1 / (period_ * *known_rate);
-  if (is_jittered_) rough_limit_ = std::max(rough_limit_, shortest_jittered_gap / unit_);
+  unit_ = unit ? *unit : 1 / (period * *rate);
+}
 
-  if (!first_stamps_.empty()) first_ = last_ = first_stamps_[0];
-  for (std::size_t i = 1; i < first_stamps_.size(); ++i) follow(first_stamps_[i]);
-  first_stamps_ = {};
+/// A step that is further than this from the period is a jump.
+double TimeAxis::jump_limit() const {
+  if (pattern_.is_exact) return 0.6 * pattern_.period;
+  return std::max(1.6 * pattern_.stride, pattern_.is_jittered ? shortest_jittered_gap / unit_ : 0);
 }
 
 void TimeAxis::follow(const Stamp& stamp) {
-  const std::int64_t samples = stamp.sample - last_.sample;
-  const double excess = stamp.time - last_.time - period_ * static_cast<double>(samples);
-  rises_ += stamp.time > last_.time;
-  last_ = stamp;
-  if (is_exact_ && excess < -fine_limit_ && excess >= -rough_limit_) {
-    // A stamp that comes early shows that the late ones were jitter too.
-    is_exact_ = false;
-    is_jittered_ = true;
-    rough_limit_ = std::max(rough_limit_, shortest_jittered_gap / unit_);
-    std::erase_if(jumps_, [&](const Jump& jump) { return std::abs(jump.size) <= rough_limit_; });
+  const double step = stamp.time - std::exchange(previous_, stamp.time);
+  // Only the start of a burst is a measurement.
+  if (is_disordered_ || (pattern_.has_bursts && std::abs(step) < 0.3 * pattern_.stride)) return;
+  if (!first_) {
+    first_ = last_ = stamp;
+    return;
   }
-  if (std::abs(excess) <= (is_exact_ ? fine_limit_ : rough_limit_)) return;
+  const std::int64_t samples = stamp.sample - last_.sample;
+  const double excess = stamp.time - last_.time - pattern_.period * static_cast<double>(samples);
+  rises_ += step > 0;
+  last_ = stamp;
+  if (pattern_.is_exact && excess < -jump_limit() && step > -1.5 * pattern_.period) {
+    // A stamp that comes early shows that the late ones were jitter or rounding too.
+    pattern_.is_exact = false;
+    pattern_.is_jittered = true;
+    std::erase_if(jumps_, [&](const Jump& jump) { return std::abs(jump.size) <= jump_limit(); });
+  }
+  if (std::abs(excess) <= jump_limit()) {
+    worst_excess_ = std::max(worst_excess_, std::abs(excess));
+    return;
+  }
   jumps_.push_back({stamp, excess, samples});
   check_limit(hints_.file, std::ssize(jumps_), most_segments, "gaps in its times");
 }
@@ -162,8 +140,8 @@ double TimeAxis::settle_rate(std::optional<double> measured, double uncertainty,
     ask_for_rate(message("In ", hints_.file, ", ", hints_.column, " is too short or too coarse to ",
                          "give the rate, as when a spreadsheet has rounded it."));
   }
-  const double rate = nominal_rate(*measured, uncertainty, is_jittered_);
-  if (is_jittered_ || (!hints_.unit && unit_ != 1)) {
+  const double rate = nominal_rate(*measured, uncertainty, pattern_.is_jittered);
+  if (!pattern_.is_exact || (!hints_.unit && unit_ != 1)) {
     const std::string unit = unit_ == 1e-3   ? "milliseconds"
                              : unit_ == 1e-6 ? "microseconds"
                              : unit_ == 1e-9 ? "nanoseconds"
@@ -171,18 +149,20 @@ double TimeAxis::settle_rate(std::optional<double> measured, double uncertainty,
                                              : "days";
     info.warnings.push_back(message(
         "The rate is taken as ", rate, " Hz: ", by_times, hints_.unit ? "" : " if it is in " + unit,
-        is_jittered_ ? ". Its steps are uneven, and the samples are taken as evenly spaced."
-                     : "."));
+        !pattern_.is_exact ? ". Its steps are uneven, and the samples are taken as evenly spaced."
+                           : "."));
   }
   return rate;
 }
 
 void TimeAxis::finish(RecordingInfo& info) {
   if (!studied_) study_first_stamps();
-  double span = last_.time - first_.time;
-  auto samples = static_cast<double>(last_.sample - first_.sample);
+  if (is_disordered_) info.warnings.emplace_back("The times are out of order, and are not used.");
+  if (!first_) first_ = last_;
+  double span = last_.time - first_->time;
+  auto samples = static_cast<double>(last_.sample - first_->sample);
   for (const Jump& jump : jumps_) {
-    span -= jump.size + period_ * static_cast<double>(jump.samples);
+    span -= jump.size + pattern_.period * static_cast<double>(jump.samples);
     samples -= static_cast<double>(jump.samples);
   }
   std::optional<double> measured;
@@ -191,8 +171,8 @@ void TimeAxis::finish(RecordingInfo& info) {
     measured = samples / (span * unit_);
     const double rounding =
         4 * std::numeric_limits<double>::epsilon() * std::max(std::abs(last_.time), span);
-    const double error = period_ > 0
-                             ? jitter_ + rounding
+    const double error = pattern_.period > 0
+                             ? 2 * worst_excess_ + rounding
                              : span / static_cast<double>(std::max<std::int64_t>(rises_, 1));
     uncertainty = error * std::sqrt(static_cast<double>(jumps_.size() + 1)) / span + 1e-9;
   }
@@ -202,8 +182,8 @@ void TimeAxis::finish(RecordingInfo& info) {
 
 void TimeAxis::lay_out_segments(RecordingInfo& info) const {
   // Time counts from the first sample, unless the table begins before its own zero, as an ERP does.
-  const double first_onset = first_.time * unit_ - static_cast<double>(first_.sample) / info.rate;
-  const bool keeps_zero = first_.time < 0 && first_onset > -3600;
+  const double first_onset = first_->time * unit_ - static_cast<double>(first_->sample) / info.rate;
+  const bool keeps_zero = first_->time < 0 && first_onset > -3600;
   info.segments = {{0, info.samples, keeps_zero ? first_onset : 0}};
   std::size_t restarts = 0;
   for (const Jump& jump : jumps_) {
@@ -216,7 +196,7 @@ void TimeAxis::lay_out_segments(RecordingInfo& info) const {
   }
   if (jumps_.empty()) return;
   info.epoched = std::all_of(jumps_.begin(), jumps_.end(), [&](const Jump& jump) {
-    return jump.size < 0 && std::abs(jump.after.time - first_.time) < fine_limit_;
+    return jump.size < 0 && std::abs(jump.after.time - first_->time) < pattern_.period / 2;
   });
   if (restarts > 0) {
     info.warnings.push_back(message("The time goes back ",

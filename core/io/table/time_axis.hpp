@@ -3,9 +3,11 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "io/recording.hpp"
+#include "io/table/step_pattern.hpp"
 
 namespace scalpfield {
 
@@ -45,6 +47,8 @@ class TimeAxis {
   };
 
   void study_first_stamps();
+  void settle_unit();
+  double jump_limit() const;
   void follow(const Stamp& stamp);
   double settle_rate(std::optional<double> measured, double uncertainty, RecordingInfo& info) const;
   void lay_out_segments(RecordingInfo& info) const;
@@ -52,15 +56,14 @@ class TimeAxis {
   TimeHints hints_;
   std::vector<Stamp> first_stamps_;
   bool studied_ = false;
-  double wraps_ = 0;  ///< added to clock times, for each midnight passed
+  double wraps_ = 0;     ///< added to clock times, for each midnight passed
+  double previous_ = 0;  ///< the last time that was added
   double unit_ = 1;
-  double period_ = 0;  ///< these are in the column's unit
-  double jitter_ = 0;
-  double rough_limit_ = 0;  ///< a step further than this from the period is a jump
-  double fine_limit_ = 0;   ///< the same while the stamps are exact
-  bool is_exact_ = false;
-  bool is_jittered_ = false;
-  Stamp first_, last_;
+  StepPattern pattern_;
+  bool is_disordered_ = false;
+  std::optional<Stamp> first_;  ///< of those that are followed
+  Stamp last_;
+  double worst_excess_ = 0;
   std::int64_t rises_ = 0;
   std::vector<Jump> jumps_;
 };

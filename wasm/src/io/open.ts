@@ -2,7 +2,9 @@ import * as v from "valibot";
 import { callCore, loadCore } from "../core.ts";
 import type { FileSource } from "../platform/source.ts";
 import { Recording } from "../recording.ts";
-import { type ReadingSettings, readingEntries } from "../settings/reading.ts";
+import type { InputSettings } from "../settings/index.ts";
+import { placementEntries } from "../settings/placement.ts";
+import { readingEntries } from "../settings/reading.ts";
 import type { Task } from "../task.ts";
 import { validate } from "../validate.ts";
 import { withSources } from "./sources.ts";
@@ -10,7 +12,7 @@ import { withSources } from "./sources.ts";
 /** @internal The settings in the form that the core takes. */
 export function readingRequest(settings: unknown) {
   const { columns, ...rest } = validate(
-    v.object(readingEntries),
+    v.strictObject({ ...readingEntries, ...placementEntries }, "must be an object"),
     settings,
     "input",
     "invalid-settings",
@@ -27,7 +29,7 @@ export function readingRequest(settings: unknown) {
  */
 export async function openRecording(
   source: FileSource | readonly FileSource[],
-  settings: ReadingSettings = {},
+  settings: InputSettings = {},
   task: Task = {},
 ): Promise<Recording> {
   const request = readingRequest(settings);

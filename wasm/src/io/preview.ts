@@ -1,6 +1,7 @@
 import { callCore, loadCore } from "../core.ts";
 import type { Failure } from "../error.ts";
 import type { FileSource } from "../platform/source.ts";
+import type { InputSettings } from "../settings/index.ts";
 import type { ReadingSettings } from "../settings/reading.ts";
 import { readingRequest } from "./open.ts";
 import { withSources } from "./sources.ts";
@@ -46,7 +47,7 @@ export interface TablePreview {
  */
 export async function previewTable(
   source: FileSource | readonly FileSource[],
-  settings: ReadingSettings = {},
+  settings: InputSettings = {},
 ): Promise<TablePreview | undefined> {
   const request = readingRequest(settings);
   await loadCore();
