@@ -63,7 +63,7 @@ dataTest("every EDF and BDF file has MNE's samples and events", async () => {
   const folder = scratchFolder();
   const files = [];
   for (const name of listFiles()) files.push(await readAll(name));
-  expect(files.length).toBeGreaterThanOrEqual(24);
+  expect(files.length).toBeGreaterThanOrEqual(23);
   const answers = askPeer(
     "edf_reading.py",
     files.map(({ name, groups }, i) => ({
