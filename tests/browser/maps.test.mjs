@@ -124,7 +124,7 @@ test("pointing reads a value, and the map's colours are the colour bar's", async
   await canvas.hover({ position: { x: width / 2, y: (height - 46) / 2 + 4 } });
   const [label, value] = (await page.locator(".readout").innerText()).split(" ");
   expect(label).toBe("Cz");
-  expect(Number(value.replace("−", "-")) / maps[0][labels.indexOf("Cz")]).toBeCloseTo(1, 2);
+  expect(Number(value.replaceAll("−", "-")) / maps[0][labels.indexOf("Cz")]).toBeCloseTo(1, 2);
 
   await unfold(page, "Display");
   for (const mark of ["Electrodes", "Labels", "Contour lines"])

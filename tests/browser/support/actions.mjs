@@ -102,7 +102,7 @@ export async function valuesShown(page) {
     units,
     sample: Number(await table.getAttribute("data-sample")),
     labels: rows.map(([label]) => label),
-    maps: units.map((_, map) => rows.map((row) => Number(row[map + 1]?.replace("−", "-")))),
+    maps: units.map((_, map) => rows.map((row) => Number(row[map + 1]?.replaceAll("−", "-")))),
   };
 }
 

@@ -99,7 +99,8 @@ function FitSpan() {
 
 function Parameters() {
   const { operator } = settings.value;
-  const { keys, orders, presets } = operatorChoices(operator);
+  const { keys, orders } = operatorChoices(operator);
+  const { presets } = operatorChoices({ quantity: operator.quantity, method: "spherical" });
   const record: Record<string, unknown> = { ...chosenLayer.value?.record };
   const inForce = (key: string) => {
     const value = record[key];
