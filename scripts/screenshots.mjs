@@ -5,10 +5,15 @@ import { launchApp } from "../tests/browser/support/browser.mjs";
 import { main, root } from "./lib/run.mjs";
 
 await main(async () => {
-  const { page, close } = await launchApp({ viewport: { width: 1360, height: 850 } });
+  const { page, close } = await launchApp({
+    viewport: { width: 1280, height: 830 },
+  });
   try {
     await settle(page);
     await page.locator(".traces canvas").waitFor();
+    await page.evaluate(async () => {
+      for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame);
+    });
     await page.screenshot({ path: join(root, "docs/images/app.png") });
   } finally {
     await close();

@@ -190,3 +190,24 @@ test("every method, a preset and a bad channel give the library's values", async
   await settle(page);
   await expectLibraryValues(planted, { input: { bad: ["FC3"] }, operator: { preset: "mne" } });
 });
+
+test("a linked reference, an added one, and a fit on one frame give the library's values", async () => {
+  const { page } = app;
+  await press(page, "Reset the method");
+  await choose(page, "Reference", "pair");
+  await choose(page, "Reference electrode 1", "P9");
+  await choose(page, "Reference electrode 2", "P10");
+  await choose(page, "Add the recording's reference back as a channel", "TP9");
+  await enter(page, "Time in seconds", 0.3);
+  await press(page, "This moment only");
+  await settle(page);
+  const operator = { reference: ["P9", "P10"], addReference: "TP9" };
+  const settings = { input: { bad: ["FC3"] }, operator, fitSpan: [0.3, 0.3] };
+  expect((await valuesShown(page)).labels.at(-1)).toBe("TP9");
+  await expectLibraryValues(planted, settings);
+  await expectLibraryValues(
+    planted,
+    { ...settings, operator: { ...operator, quantity: "potential" } },
+    0,
+  );
+});

@@ -15,7 +15,7 @@ const FOREHEAD = Math.sin(10 * DEGREE);
 /** The face is coloured only this close to an electrode. */
 const FACE_GAP = Math.cos(9 * DEGREE);
 
-const isOnFace = ([, y, z]: Vector) => y > 0.45 && z < -0.17;
+const isOnFace = ([x, y, z]: Vector) => y > 0.6 * Math.abs(x) && z < -0.17;
 const bearingOf = (index: number) => (2 * Math.PI * index) / BEARINGS;
 
 /** The typical angle between neighbours. */
@@ -41,16 +41,22 @@ function hullReach(points: readonly (readonly [number, number])[]): number[] {
   );
 }
 
-/** Rounds an outline off, without cutting in past `floor`. */
+/** Rounds an outline off, without cutting in past `floor` or filling a deep notch. */
 function rounded(outline: number[], floor: number[]): number[] {
   let smooth = outline;
   for (let pass = 0; pass < 70; pass++) {
     smooth = smooth.map((value, i, all) => {
       const mean = ((all.at(i - 1) ?? 0) + value + (all[(i + 1) % BEARINGS] ?? 0)) / 3;
-      return pass < 62 ? Math.max(mean, floor[i] ?? 0) : mean;
+      const ceiling = (outline[i] ?? 0) + MARGIN;
+      return pass < 62 ? Math.max(Math.min(mean, ceiling), floor[i] ?? 0) : mean;
     });
   }
   return smooth;
+}
+
+function lobeReach(electrode: { angle: number; bearing: number }, bearing: number): number {
+  const aside = 2 * Math.sin((bearing - electrode.bearing) / 2);
+  return electrode.angle + 0.4 * MARGIN - aside ** 2 / (2 * MARGIN);
 }
 
 /** The electrodes' hull with a small margin, drawn back from wide gaps and from the face. */
@@ -84,7 +90,10 @@ export function coverageOf(electrodes: readonly Vector[]): Coverage {
     const ahead = polar.filter(({ bearing }) => Math.cos(bearing - bearingOf(index)) > 0.997);
     return Math.max(0, ...ahead.map(({ angle }) => angle)) + 0.6 * MARGIN;
   });
-  const edge = rounded(outline, floor);
+  // Where rounding cut off a lone electrode, as on a cheek, a lobe reaches out to it.
+  const edge = rounded(outline, floor).map((angle, index) =>
+    Math.max(angle, ...polar.map((electrode) => lobeReach(electrode, bearingOf(index)))),
+  );
   const reach = (bearing: number) => {
     const place = (bearing / (2 * Math.PI)) * BEARINGS;
     const [before = 0, after = 0] = [0, 1].map((n) => edge[(Math.floor(place) + n) % BEARINGS]);

@@ -11,10 +11,7 @@ function Facts() {
   const { record } = chosenLayer.value ?? {};
   if (!record || record.quantity === "potential") return null;
   const facts = [
-    [
-      "Source depth",
-      record.depth && `${Math.round((1 - record.depth) * record.radius)} mm under the scalp`,
-    ],
+    ["Mean source depth", record.depth && `${Math.round((1 - record.depth) * record.radius)} mm`],
     ["Noisy channels", record.method === "auto" && (record.noisy?.join(", ") || "none")],
     ["Head radius", record.radius && `${formatNumber(record.radius)} mm`],
     ["Cortex radius", record.innerRadius && `${formatNumber(record.innerRadius)} mm`],
