@@ -117,8 +117,10 @@ function describeInput({ placement: { labels, montage } }: Described, { input }:
   const byHand = Object.entries(input.assign ?? {})
     .filter(([, site]) => site)
     .map(([label, site]) => `${label} at ${site}`);
-  const source =
-    typeof input.montage === "object" ? "an electrode file" : `the montage "${montage}"`;
+  // A recording's own positions carry its file's name, which may identify someone.
+  const isOwn = input.montage === undefined && montage.includes(".");
+  const named = isOwn ? "the recording" : `the montage "${montage}"`;
+  const source = typeof input.montage === "object" ? "an electrode file" : named;
   const assigned = byHand.length > 0 ? `, with ${listed(byHand)}` : "";
   return `${start}, at ${counted(labels.length, "electrode")} whose positions came from ${source}${assigned}.`;
 }

@@ -29,7 +29,7 @@ const works = {
   ],
   kramer: [
     "Kramer & Szeri, 2004",
-    "Kramer, M. A., & Szeri, A. J. (2004). Quantitative approximation of the cortical surface potential from EEG and ECoG measurements. IEEE Transactions on Biomedical Engineering, 51.",
+    "Kramer, M. A., & Szeri, A. J. (2004). Quantitative approximation of the cortical surface potential from EEG and ECoG measurements. IEEE Transactions on Biomedical Engineering. doi:10.1109/TBME.2004.827264",
   ],
   law: [
     "Law et al., 1993",
