@@ -4,6 +4,7 @@ import { join } from "node:path";
 import * as api from "scalpfield";
 import { expect, onTestFinished, test } from "vitest";
 import { dataPath, dataTest } from "../support/data.mjs";
+import { relativeError } from "../support/numbers.mjs";
 import { cliPath, scalpfield, scratchFolder } from "../support/programs.mjs";
 
 const motor = dataPath("physionet/S001R04.edf");
@@ -87,6 +88,15 @@ dataTest("the equivalent spectra command reads what no flag can hold from a file
   expect(sidecar.settings.spectra).toEqual(settings.spectra);
   expect(sidecar.unit).toBe("(V/m²)²/Hz");
   expect(csv === (await textOf(api.exportSpectra(result)))).toBe(true);
+});
+
+dataTest("the equivalent apply command gives the same numbers", async () => {
+  const settings = { signal: { resample: 10 }, operator: { method: "hjorth", step: 2 } };
+  const rows = runInShell(settings, "apply").csv.split("\n");
+  const analysis = await api.analyse(await open(), settings);
+  onTestFinished(analysis.close);
+  const written = rows[101].split(",").slice(1).map(Number);
+  expect(relativeError(written, await api.readFrame(analysis.result, 100))).toBeLessThan(1e-6);
 });
 
 test("every setting has the flag that commandLine would write", async () => {

@@ -134,6 +134,11 @@ describe("spectra", () => {
 });
 
 describe("checks", () => {
+  test("a single map is not called flat", async () => {
+    const map = await held(api.createRecording({ labels: ["C3"], rate: 1, data: [[5]] }));
+    expect(await api.checkChannels(map)).toMatchObject({ findings: [], seconds: 0 });
+  });
+
   dataTest.each(Object.keys(faults))("planted in a clean recording: %s", async (name) => {
     const eeg = await eegOf(await open("eeglab/eeglab_data.set"));
     const { findings } = await api.checkChannels(await held(withFault(eeg, faults[name], 9)));

@@ -10,11 +10,13 @@
 namespace scalpfield::measures {
 namespace {
 
-WelchPass finished_welch(const std::shared_ptr<Recording>& recording, const WelchSettings& settings,
-                         int components = 1) {
+std::unique_ptr<WelchPass> finished_welch(const std::shared_ptr<Recording>& recording,
+                                          const WelchSettings& settings, int components = 1) {
   const std::vector<int> channels = test::every_channel(*recording);
-  WelchPass pass({{recording, channels, components}}, settings, {channels, {}}, {{8, 13}});
-  while (pass.advance() < 1) continue;
+  auto pass = std::make_unique<WelchPass>(
+      std::vector<SpectrumSource>{{recording, channels, components}}, settings,
+      Screen{channels, {}}, std::vector<FrequencyBand>{{8, 13}});
+  while (pass->advance() < 1) continue;
   return pass;
 }
 
@@ -32,23 +34,22 @@ TEST_CASE("a sine's band power is half its squared amplitude, in each condition"
   settings.events = {"low", "high"};
   settings.taper = GENERATE(Taper::hann, Taper::hamming, Taper::boxcar);
   const std::vector<Event> events{{0, 10, "low"}, {10, 9, "high"}, {19, 1, "high"}};
-  const WelchPass pass =
-      finished_welch(test::recording_of(stepped_sine(), 100, {}, events), settings);
-  const Vector low = band_power(pass.density(0, 0), pass.step(), {8, 13});
-  const Vector high = band_power(pass.density(0, 1), pass.step(), {8, 13});
+  const auto pass = finished_welch(test::recording_of(stepped_sine(), 100, {}, events), settings);
+  const Vector low = band_power(pass->density(0, 0), pass->step(), {8, 13});
+  const Vector high = band_power(pass->density(0, 1), pass->step(), {8, 13});
   CHECK(low(0) == Approx(2));
   CHECK(high(0) == Approx(18));
   CHECK(decibels(high, low)(0) == Approx(20 * std::log10(3)));
-  CHECK(pass.tally(1).counts == std::array{8, 1, 0, 0, 0});
+  CHECK(pass->tally(1).counts == std::array{8, 1, 0, 0, 0});
 }
 
 TEST_CASE("no segment crosses a gap or a missing value") {
   Matrix frames = stepped_sine();
   frames(0, 450) = NAN;
-  const WelchPass pass =
+  const auto pass =
       finished_welch(test::recording_of(frames, 100, {{0, 1000, 0}, {1000, 1000, 50}}), {});
-  CHECK(pass.tally(0).counts == std::array{16, 0, 2, 0, 0});
-  CHECK(band_power(pass.density(0, 0), 0.5, {8, 13})(0) == Approx((7 * 2 + 9 * 18) / 16.0));
+  CHECK(pass->tally(0).counts == std::array{16, 0, 2, 0, 0});
+  CHECK(band_power(pass->density(0, 0), 0.5, {8, 13})(0) == Approx((7 * 2 + 9 * 18) / 16.0));
 }
 
 TEST_CASE("the whole spectrum holds the variance, for odd and even lengths") {
@@ -57,9 +58,9 @@ TEST_CASE("the whole spectrum holds the variance, for odd and even lengths") {
   const Matrix frames = test::random_matrix(1, length, random);
   WelchSettings settings;
   settings.taper = Taper::boxcar;
-  const WelchPass pass = finished_welch(test::recording_of(frames, 100), settings);
+  const auto pass = finished_welch(test::recording_of(frames, 100), settings);
   const double variance = frames.squaredNorm() / length - frames.mean() * frames.mean();
-  CHECK(band_power(pass.density(0, 0), pass.step(), {0, 99})(0) == Approx(variance));
+  CHECK(band_power(pass->density(0, 0), pass->step(), {0, 99})(0) == Approx(variance));
 }
 
 TEST_CASE("the cross-spectrum gives the power of any mixture, and components add") {
@@ -67,9 +68,9 @@ TEST_CASE("the cross-spectrum gives the power of any mixture, and components add
   const Matrix frames = test::random_matrix(5, 900, random);
   const Matrix weights = test::random_matrix(6, 5, random);
   const int components = GENERATE(1, 2);
-  const Matrix cross = finished_welch(test::recording_of(frames, 100), {}).cross_spectrum(0, 0);
-  const WelchPass mixed = finished_welch(test::recording_of(weights * frames, 100), {}, components);
-  const Vector expected = band_power(mixed.density(0, 0), 0.5, {8, 13});
+  const Matrix cross = finished_welch(test::recording_of(frames, 100), {})->cross_spectrum(0, 0);
+  const auto mixed = finished_welch(test::recording_of(weights * frames, 100), {}, components);
+  const Vector expected = band_power(mixed->density(0, 0), 0.5, {8, 13});
   CHECK(expected.size() == 6 / components);
   CHECK(test::relative_error(output_power(weights, cross, components), expected) < 1e-12);
 }

@@ -34,6 +34,7 @@ export interface ChannelCheck {
   warnings: string[];
 }
 
+const FEWEST_SAMPLES = 4;
 const optionsSchema = v.strictObject({ labels: v.optional(textList) });
 
 /**
@@ -48,6 +49,10 @@ export async function checkChannels(
   const asked = validate(optionsSchema, options, "options").labels;
   const labels = [...new Set(asked ?? scalpLabels(checkRecording(recording)))];
   const { channels } = checkRecording(recording).resolve({ labels });
+  if (recording.info.samples < FEWEST_SAMPLES) {
+    const warnings = [`Nothing was checked: that takes ${FEWEST_SAMPLES} samples.`];
+    return { labels, findings: [], bad: [], seconds: 0, warnings };
+  }
   const { findings, seconds, compared } = await runPass<{
     findings: Finding[];
     seconds: number;
