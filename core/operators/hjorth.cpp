@@ -72,10 +72,18 @@ Matrix flatten_ring(const Points& directions, Index centre, const Ring& ring) {
   return offsets;
 }
 
+struct RingFit {
+  Ring ring;
+  Vector weights;  ///< of each member's difference from the centre
+  double leak;     ///< what a slope of 1 adds to the Laplacian
+  double centre;   ///< the centre's weight over that on an even ring
+};
+
 /// The weight of each difference from the centre. On an even ring it is 4 / (d Σd). On an uneven
 /// one those weights would take the potential's slope for curvature, so a slope and a saddle are
 /// fitted beside the Laplacian.
-Vector ring_weights(const Matrix& offsets) {
+RingFit fit_ring(const Points& directions, Index centre, const Ring& ring) {
+  const Matrix offsets = flatten_ring(directions, centre, ring);
   const Index count = offsets.cols();
   const Vector distances = offsets.colwise().norm().transpose();
   const double unit = distances.mean();
@@ -95,9 +103,25 @@ Vector ring_weights(const Matrix& offsets) {
   Matrix differences = Matrix::Zero(count + 4, count);
   differences.diagonal() = roots;
   const Vector fitted = least_squares(design, differences).row(0).transpose() / (unit * unit);
-  const Vector plain = 4 * distances.cwiseInverse() / distances.sum();
-  // An electrode far outside the rest would get the wrong sign at a peak, or only noise.
-  return fitted.sum() > 0 && fitted.lpNorm<1>() < 20 * plain.sum() ? fitted : plain;
+  const double even = 4 * distances.cwiseInverse().sum() / distances.sum();
+  return {ring, fitted, (offsets * fitted).norm(), fitted.sum() / even};
+}
+
+/// At the rim a ring may be too one-sided to tell slope from curvature. As at a grid's edge, the
+/// next ring then helps; but it can turn a peak into a trough, so only a gross leak may cost that.
+RingFit choose_ring(const Points& directions, const std::vector<Ring>& rings, Index centre,
+                    const Ring& ring) {
+  RingFit near = fit_ring(directions, centre, ring);
+  if (near.leak < 0.2 && near.centre > 0) return near;
+  Ring wider = ring;
+  for (const Index member : ring) {
+    for (const Index next : rings[member]) {
+      if (next != centre && !rings[centre].contains(next)) wider.insert(next);
+    }
+  }
+  RingFit wide = fit_ring(directions, centre, wider);
+  const bool helps = wide.leak < near.leak / 2 && (wide.centre > 0.1 || near.leak > 2);
+  return helps || near.centre <= 0 ? wide : near;
 }
 
 }  // namespace
@@ -125,10 +149,10 @@ std::unique_ptr<Estimator> hjorth_estimator(const PlacedCap& cap, int step) {
   Matrix laplacian = Matrix::Zero(count, count);
   for (Index centre = 0; centre < count; ++centre) {
     const Ring ring = step == 1 ? rings[centre] : next_nearest_ring(rings, chords, centre);
-    const Vector weights = ring_weights(flatten_ring(directions, centre, ring));
+    const RingFit fit = choose_ring(directions, rings, centre, ring);
     Index next = 0;
-    for (const Index member : ring) laplacian(centre, member) = weights(next++);
-    laplacian(centre, centre) = -weights.sum();
+    for (const Index member : fit.ring) laplacian(centre, member) = fit.weights(next++);
+    laplacian(centre, centre) = -fit.weights.sum();
   }
   const Spline filler(usual_model(cap.good_directions()), usual_lambda);
   return std::make_unique<Stencil>(directions, true, laplacian,

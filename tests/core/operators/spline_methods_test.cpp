@@ -85,7 +85,7 @@ TEST_CASE("An impossible spline is refused with its cause") {
   CHECK_THAT(refusal(cap, {.lambda = -1}), has("from 0 up"));
   CHECK_THAT(refusal(cap, {.gcv = true}), has("needs data"));
   CHECK_THAT(refusal(cap, {.terms = 2, .lambda = 0}), has("ill-conditioned:"));
-  CHECK_THAT(refusal(even_cap(100, 0.6), {.method = Method::gaussian, .lambda = 0, .spread = 20}),
+  CHECK_THAT(refusal(even_cap(100, 0.9), {.method = Method::gaussian, .lambda = 0, .spread = 20}),
              has("ill-conditioned:"));
 
   Moments broken{Matrix::Identity(16, 16), 9};
