@@ -112,13 +112,18 @@ std::optional<Error> explain_other_file(std::string_view name, std::string_view 
   }
   for (const auto& [at, bytes, what, remedy] : signatures) {
     if (start.size() > at && start.substr(at).starts_with(bytes)) {
-      return refusal(ErrorCode::unsupported_file, message(what, ", which Scalpfield does not read"),
+      return refusal(ErrorCode::unsupported_file,
+                     message(what, remedy == use_recording ? ", not a recording"
+                                                           : ", which Scalpfield does not read"),
                      remedy);
     }
   }
   const std::string text = lower_case(trim(decode_text(start)));
   if (text.empty() && !contains(start, "\0"sv) && start.size() < 4096) {
     return refusal(ErrorCode::damaged_file, "empty", "Export or copy it again.");
+  }
+  if (ends_with_any(lower_case(name), {".obj", ".ply", ".stl", ".gii", ".off"})) {
+    return refusal(ErrorCode::unknown_format, "a surface mesh, not a recording", use_recording);
   }
   if (is_binary(text) || (text.empty() && contains(start, "\0"sv))) {
     return refusal(ErrorCode::unknown_format, "a binary file of an unknown kind", use_recording);

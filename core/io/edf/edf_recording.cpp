@@ -177,7 +177,11 @@ class EdfRecording final : public Recording {
   }
 
   void finish_events() {
-    for (Event& event : events_) event.onset -= origin_;
+    const double end = time_of_sample(info(), info().samples);
+    for (Event& event : events_) {
+      event.onset -= origin_;
+      if (event.onset < end) event.duration = std::min(event.duration, end - event.onset);
+    }
     for (auto& [index, codes] : triggers_) {
       const int samples = channels_.layout[index].samples;
       for (const TriggerCodes::Change& change : codes.finish()) {

@@ -119,7 +119,13 @@ bool is_header(const std::vector<std::string>& cells, std::size_t width, bool ne
   const std::size_t filled = count([](auto& cell) { return !cell.empty(); });
   const std::size_t known = count(
       [](auto& cell) { return names_electrode(cell) || role_of_name(cell) == ColumnRole::time; });
-  if (count([](auto& cell) { return contains(cell, ":") || contains(cell, "="); }) * 2 > filled)
+  const auto is_setting = [](const std::string& cell) {
+    return cell.find_first_of(":=") != std::string::npos;
+  };
+  const auto sets_number = [&](const std::string& cell) {
+    return is_setting(cell) && parse_number(cell.substr(cell.find_last_of(":=") + 1));
+  };
+  if (2 * count(is_setting) > filled && (count(sets_number) > 0 || cells.size() != width))
     return false;
   if (2 * known > filled && (filled > 1 || width == 1 || (width == 2 && names_site(cells[0]))))
     return true;
@@ -158,6 +164,13 @@ TableParts find_parts(std::span<const std::string_view> lines, const Dialect& di
     }
     ++tried;
   }
+  // Bare delimiters under the header may be missing samples, which the index decides.
+  const auto is_bare = [&](std::string_view line) {
+    return !line.empty() && line.find_first_not_of(dialect.delimiter) == std::string_view::npos;
+  };
+  while (!parts.header.empty() && parts.first_row < lines.size() &&
+         is_bare(lines[parts.first_row - 1]))
+    --parts.first_row;
   return parts;
 }
 

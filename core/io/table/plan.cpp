@@ -87,6 +87,22 @@ ColumnRole role_of_column(const TableColumn& column, bool is_leading) {
   return column.look == ColumnLook::text || is_blank ? ColumnRole::ignored : ColumnRole::channel;
 }
 
+/// Read as it stands, "time,channel,value" would interleave every channel into one.
+void refuse_long_form(const TablePlan& plan) {
+  if (std::any_of(plan.columns.begin(), plan.columns.end(),
+                  [](auto& column) { return names_electrode(column.name); }))
+    return;
+  for (const TableColumn& column : plan.columns) {
+    const std::string name = lower_case(column.name);
+    if (column.look != ColumnLook::text ||
+        !(name.starts_with("ch") || contains(name, "electrode") || contains(name, "sensor")))
+      continue;
+    throw Error(ErrorCode::unsupported_file,
+                message(plan.file, " has one value on each row, with its channel in the column ",
+                        excerpt(column.name), ". Pivot it, so that each channel has a column."));
+  }
+}
+
 void assign_roles(TablePlan& plan) {
   // Where most columns rise evenly, as in a test pattern, none of them is an axis.
   const auto even = std::count_if(plan.columns.begin(), plan.columns.end(), [](auto& column) {
@@ -213,6 +229,7 @@ void plan_table(TablePlan& plan, const TableLayout& layout, std::span<const std:
                    first_cell_rows(lines, plan));
   if (plan.columns.empty())
     throw Error(ErrorCode::damaged_file, message(plan.file, " has no samples. Export it again."));
+  if (settings.columns.empty()) refuse_long_form(plan);
   assign_roles(plan);
   apply_device(plan, layout.preamble, settings);
   choose_channels(plan, settings.columns);

@@ -116,6 +116,11 @@ TEST_CASE("annotations come from every signal, in any encoding, in order of time
                                "1.5+0.25 late", "1.5+0.25 too"});
 }
 
+TEST_CASE("an annotation ends with the recording at the latest") {
+  const TestSignal notes = annotation_signal({"+0||$+0.5~60|rest|", "+1||"});
+  CHECK(Opened(EdfFile{{{}, notes}}.bytes()).events() == Texts{"0.5+1.5 rest"});
+}
+
 TEST_CASE("annotation lists without their separators give the right events") {
   const TestSignal notes = annotation_signal({"+0.000||+0.100|start|+0.200~1|eyes|", "+1||+1|+2|"});
   CHECK(Opened(EdfFile{{{}, notes}}.bytes()).events() ==

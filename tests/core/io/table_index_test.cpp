@@ -136,6 +136,7 @@ TEST_CASE("missing cells are NaN, and keep their place in time") {
                                    has("too many cells") && has("C3 (4)"));
   CHECK(Opened("C3,C4\n1,2\n,\n,\n3,4\n,\n5,6\nnan,nan\n,\n,\n", at_rate(100)).shown(0) ==
         "1 ? ? 3 5 ?");
+  CHECK(Opened("C3,C4\n,\n,\n1,2\n", at_rate(100)).shown(0) == "? ? 1");
   CHECK(Opened("C3 C4 Cz\n1 2 3\n4  6\n7 8 9\n", at_rate(100)).shown(1) == "2 ? 8");
   CHECK_THAT(refusal_of("C3,C4\n1,2\n$3,4\n$5,6\n$7,8\n", at_rate(100)),
              has("damaged-file") && has("line 3"));

@@ -90,6 +90,9 @@ TEST_CASE("names are never matched to the wrong columns") {
   const Opened from_r("\"C3\" \"C4\"\n\"1\" 5 6\n\"2\" 7 9\n\"3\" 1 2\n", at_rate(100));
   CHECK(from_r.labels() == Texts{"C3", "C4"});
   CHECK(from_r.shown(0) == "5 7 1");
+  CHECK(Opened("t,EEG:C3,EEG:C4\n0,5,6\n0.01,8,9\n").labels() == Texts{"EEG:C3", "EEG:C4"});
+  CHECK_THAT(refusal_of("time,channel,value\n0,C3,1\n0,C4,2\n0.01,C3,4\n0.01,C4,3\n"),
+             has("Pivot"));
   CHECK(Opened("time,1,2,4\n0,5,6,7\n0.01,8,9,3\n").labels() == Texts{"1", "2", "4"});
   CHECK(Opened("0,1,2\n5,6,8\n7,9,3\n1,2,2\n", at_rate(100)).shown(0) == "5 7 1");
 }

@@ -4,7 +4,7 @@ import type { FileSource, RangeReader } from "../platform/source.ts";
 import { checkpoint, type Task } from "../task.ts";
 
 type SyncReader = new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
-const NAMELESS = "The file";
+const NAMELESS = "(unnamed file)";
 
 function bytesReader(name: string, data: ArrayBuffer | ArrayBufferView): RangeReader {
   const bytes = ArrayBuffer.isView(data)
