@@ -120,6 +120,29 @@ TEST_CASE("long tables are read by windows, either way round and in UTF-16") {
   }
 }
 
+TEST_CASE("a table of over 4 GB is indexed in blocks, and read at its end") {
+  // Each sample is followed by a long comment, which costs little to pass over.
+  constexpr std::int64_t period = 1 << 15;
+  constexpr std::int64_t samples = 132'000;
+  const auto fill = [](std::int64_t offset, std::span<char> out) {
+    std::string piece;
+    while (!out.empty()) {
+      piece = message(offset / period * 4, ",", offset / period % 1000, ".5\n#");
+      piece.resize(period, 'x');
+      piece.back() = '\n';
+      const std::size_t copied = piece.copy(out.data(), out.size(), offset % period);
+      out = out.subspan(copied);
+      offset += static_cast<std::int64_t>(copied);
+    }
+  };
+  const auto source = std::make_shared<VirtualSource>("ms,Cz\n", samples * period, fill);
+  const Opened file(FileSet{{source}, {}});
+  CHECK(file.info().rate == 250);
+  CHECK(file.segments() == Texts{"0+132000 at 0"});
+  CHECK(file.channel(0, samples - 2) == Values{998.5, 999.5});
+  CHECK(source->largest_read < 2'000'000);
+}
+
 TEST_CASE("columns are chosen by name, number or range") {
   const std::string text = "time,C3,Cz,C4,Battery\n0,1,2,3,90\n0.01,5,6,7,89\n";
   ReadingSettings settings;
