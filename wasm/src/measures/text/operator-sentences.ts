@@ -30,9 +30,9 @@ const presetSources: Record<Preset, [name: string, work: Work]> = {
 
 function describeMethod({ method, order, terms, spread, omega, step, depth }: OperatorRecord) {
   const series = terms ? ` and ${terms} Legendre terms` : "";
-  const sources = depth ? `, with sources at ${figure(depth, 2)} of its radius` : "";
+  const sources = depth ? ` (on average ${figure(depth, 2)} radii from its centre)` : "";
   return {
-    auto: `a Gaussian-process spline ${cite("wahba")} whose prior comes from a four-shell head model fitted to the data${sources}`,
+    auto: `a Gaussian-process spline ${cite("wahba")} whose prior is a field of random dipoles in a four-shell head${sources}`,
     spherical: `spherical splines ${cite("perrin")} with order m = ${order}${series}`,
     "thin-plate": `three-dimensional thin-plate splines ${cite("wahba", "review")} of order m = ${order}`,
     "new-orleans": `New Orleans splines ${cite("law")} with ω = ${figure(omega ?? 0)} mm`,
@@ -59,7 +59,7 @@ function describeSmoothing({ lambda, df, smoothing = "given" }: OperatorRecord, 
     default: "",
     saved: ", taken from a saved fit",
     gcv: `, chosen by generalized cross-validation ${cite("gcv", "review")} on ${data}`,
-    auto: `, chosen by restricted maximum likelihood on ${data}`,
+    auto: `, learnt from ${data}, along with the dipoles' strengths and each channel's noise`,
   }[smoothing];
   return `The smoothing was λ = ${figure(lambda, 3)}${freedom}${origin}.`;
 }
