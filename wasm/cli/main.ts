@@ -8,6 +8,7 @@ import { addInfoCommand } from "./info.ts";
 import { addMeasuresCommands } from "./measures/index.ts";
 import { addMontagesCommand } from "./montages.ts";
 import { addOperatorCommand } from "./operator.ts";
+import { addReproduceCommand } from "./reproduce.ts";
 import { addServeCommand } from "./serve.ts";
 import { addSourcesCommands } from "./sources/index.ts";
 import { reportError } from "./terminal.ts";
@@ -26,6 +27,7 @@ addMeasuresCommands(program);
 addAnatomyCommands(program);
 addSourcesCommands(program);
 addClassifyCommands(program);
+addReproduceCommand(program);
 addMontagesCommand(program);
 addServeCommand(program);
 
