@@ -1,10 +1,8 @@
 import { proxy, wrap } from "comlink";
 import type { Task } from "scalpfield";
-import type { commands } from "./commands.ts";
+import type { Commands } from "./command-table.ts";
 import { errorOf } from "./failure.ts";
 import type { Engine } from "./worker.ts";
-
-type Commands = typeof commands;
 
 const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
 const engine = wrap<Engine>(worker);

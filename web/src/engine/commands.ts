@@ -2,6 +2,7 @@
 import {
   exampleRecording,
   exportOperator,
+  isEpoched,
   listMontages,
   loadMesh,
   loadMontage,
@@ -24,10 +25,11 @@ import { Source } from "./source.ts";
 
 type Input = Settings["input"];
 
-const holdSource = (recording: Recording) => ({
-  id: hold(new Source(recording)),
-  info: recording.info,
-});
+async function holdSource(recording: Recording) {
+  // Events that cannot be read are reported when they are listed.
+  const epoched = await isEpoched(recording).catch(() => false);
+  return { id: hold(new Source(recording)), info: recording.info, epoched };
+}
 
 export const commands = {
   release,

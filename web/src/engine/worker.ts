@@ -1,9 +1,7 @@
 import { expose } from "comlink";
-import type { Failure, Task } from "scalpfield";
-import { commands } from "./commands.ts";
+import type { Failure } from "scalpfield";
+import { runCommand } from "./command-table.ts";
 import { failureOf } from "./failure.ts";
-
-type Command = (request: unknown, task: Task) => unknown;
 
 const PROGRESS_MILLISECONDS = 80;
 const jobs = new Map<number, AbortController>();
@@ -20,7 +18,7 @@ function throttled(report: (fraction: number) => void): (fraction: number) => vo
 const engine = {
   async run(
     job: number,
-    name: keyof typeof commands,
+    name: string,
     request: unknown,
     report?: (fraction: number) => void,
   ): Promise<{ value?: unknown; failure?: Failure }> {
@@ -28,7 +26,7 @@ const engine = {
     jobs.set(job, controller);
     try {
       const task = { signal: controller.signal, onProgress: report && throttled(report) };
-      return { value: await (commands[name] as Command)(request, task) };
+      return { value: await runCommand(name, request, task) };
     } catch (error) {
       return { failure: failureOf(error) };
     } finally {

@@ -16,8 +16,10 @@ import {
   events,
   frame,
   mapping,
+  mapsAreCurrent,
   type OpenSource,
   panelsOf,
+  sameMaps,
   settings,
   source,
   view,
@@ -74,7 +76,7 @@ function present({ made, first }: Awaited<ReturnType<typeof prepare>>): void {
 /** Replaces a fit on a short stretch with one on the whole recording, in the background. */
 export async function refine(): Promise<void> {
   const [open, shown] = [source.peek(), mapping.peek()];
-  if (!open || shown?.fittedSeconds === undefined || shown.settings !== settings.peek()) return;
+  if (!open || shown?.fittedSeconds === undefined || !mapsAreCurrent.peek()) return;
   try {
     const work = (task: Task) => prepare(open, shown.settings, true, task);
     present(await runJob("Fitting on the whole recording", work, nextRefinement()));
@@ -105,6 +107,7 @@ export async function showSource(open: OpenSource, wanted: Settings, task: Task)
     source.value = open;
     settings.value = wanted;
     events.value = [];
+    if (open.epoched) view.tab.value = "erp";
     view.sample.value = prepared.first.sample;
     view.limits.value = {};
     view.traceGain.value = 1;
@@ -127,19 +130,35 @@ const remap = latestOnly(async (open: OpenSource) => {
   } catch (error) {
     if (source.peek() !== open) return;
     report("That setting cannot be used, so the last ones were kept", error);
-    if (settings.peek() === wanted) settings.value = mapping.peek()?.settings ?? wanted;
+    if (sameMaps(settings.peek(), wanted)) {
+      const { input, signal, operator, fitSpan } = mapping.peek()?.settings ?? wanted;
+      settings.value = compact({ ...settings.peek(), input, signal, operator, fitSpan });
+    }
     void refine();
   }
 });
 
-/** Every change of settings comes through here. One that cannot be used is undone, with a message. */
-export function changeSettings(change: Partial<Settings>): void {
+function refreshMaps(): void {
   const open = source.peek();
   if (!open) return;
   nextRefinement();
-  notice.value = undefined;
-  settings.value = compact({ ...settings.peek(), ...change });
   remap(open);
+}
+
+/** Every change of settings comes through here. One that the maps cannot use is undone, with a message. */
+export function changeSettings(change: Partial<Settings>): void {
+  const before = settings.peek();
+  notice.value = undefined;
+  settings.value = compact({ ...before, ...change });
+  if (!sameMaps(before, settings.peek())) refreshMaps();
+}
+
+/** Changes a view's own part of the settings, which leaves the maps alone. `undefined` drops a key. */
+export function changePart<Part extends "erp" | "spectra" | "head" | "sources" | "classify">(
+  part: Part,
+  change: Partial<NonNullable<Settings[Part]>>,
+): void {
+  changeSettings({ [part]: compact({ ...settings.peek()[part], ...change }) });
 }
 
 export function changeOperator(change: OperatorSettings): void {
@@ -158,7 +177,7 @@ export function changeSignal(change: Settings["signal"]): void {
 
 export function setFade(fade: boolean): void {
   view.fade.value = fade;
-  changeSettings({});
+  refreshMaps();
 }
 
 const showFrame = latestOnly(async (request: { mapping: number; sample: number }) => {

@@ -8,7 +8,7 @@ import { filterFor } from "./display-filter.ts";
 import { notice, report, runJob, superseding } from "./jobs.ts";
 import { playing } from "./playback.ts";
 import { type Answers, recall, remember } from "./remembered.ts";
-import { compact, DEFAULT_OPERATOR, settings, source } from "./store.ts";
+import { compact, DEFAULT_OPERATOR, type OpenSource, settings, source } from "./store.ts";
 
 /** A recording's files, with what is known of how to open and analyse them. */
 export interface Opening {
@@ -53,7 +53,7 @@ function carriedOperator(info: RecordingInfo): OperatorSettings {
 }
 
 async function show(
-  opened: { id: number; info: RecordingInfo },
+  opened: Pick<OpenSource, "id" | "info" | "epoched">,
   { files, input, saved }: Opening,
   recalled: boolean,
   task: Task,

@@ -11,6 +11,8 @@ export interface OpenSource {
   /** None for the example. */
   files: File[];
   info: RecordingInfo;
+  /** It holds trials or averages, and so opens in the ERP view. */
+  epoched: boolean;
   /** Some of the answers in the settings came from an earlier file of the same shape. */
   recalled: boolean;
 }
@@ -21,6 +23,8 @@ export interface ShownMapping extends MappingInfo {
   settings: Settings;
   panels: OperatorSettings[];
 }
+
+export type ViewName = "maps" | "erp" | "spectra" | "sources";
 
 export const source = signal<OpenSource | undefined>(undefined);
 export const events = signal<readonly RecordingEvent[]>([]);
@@ -42,6 +46,7 @@ export const settings = signal<Settings>({
 
 /** A signal for each part, so that turning the head does not redraw the controls. */
 export const view = {
+  tab: signal<ViewName>("maps"),
   camera: signal<Camera>(VIEWPOINTS.Angled),
   sample: signal(0),
   show: signal({ electrodes: true, labels: true, contours: true }),
@@ -51,6 +56,15 @@ export const view = {
   traceGain: signal(1),
   pageSeconds: signal(10),
 };
+
+/** Whether two settings give the same maps: they differ at most in the other views' parts. */
+export const sameMaps = (a: Settings, b: Settings): boolean =>
+  (["input", "signal", "operator", "fitSpan"] as const).every((part) => a[part] === b[part]);
+
+/** False while the maps have yet to catch up with the settings. */
+export const mapsAreCurrent = computed(
+  () => mapping.value !== undefined && sameMaps(mapping.value.settings, settings.value),
+);
 
 /** The recording as it is shown, after any resampling. */
 export const shownInfo = computed(() => mapping.value?.info);

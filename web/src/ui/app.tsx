@@ -1,12 +1,12 @@
 import { signal } from "@preact/signals";
 import { importing, incomplete, openExample } from "../state/opening.ts";
 import { receiveFiles } from "../state/receiving.ts";
-import { isExample, source } from "../state/store.ts";
+import { isExample, source, view } from "../state/store.ts";
 import { formatDuration } from "../state/timeline.ts";
+import { VIEWS } from "../views/index.tsx";
 import { Dialog } from "./dialog.tsx";
 import { FileButton } from "./fields.tsx";
 import { lazy } from "./lazy.tsx";
-import { MapsView } from "./maps-view.tsx";
 import { ChannelSection } from "./settings/channel-section.tsx";
 import { DisplaySection } from "./settings/display-section.tsx";
 import { FilterSection } from "./settings/filter-section.tsx";
@@ -16,8 +16,7 @@ import { NotesSection } from "./settings/notes-section.tsx";
 import { ParameterSection } from "./settings/parameter-section.tsx";
 import { SmoothingSection } from "./settings/smoothing-section.tsx";
 import { DropTarget, Status } from "./status.tsx";
-import { Traces } from "./traces.tsx";
-import { Transport } from "./transport.tsx";
+import { Tabs, tabId } from "./tabs.tsx";
 import { counted } from "./wording.ts";
 
 const ImportDialog = lazy(async () => (await import("./import/import-dialog.tsx")).ImportDialog);
@@ -62,10 +61,12 @@ function Header() {
 }
 
 function SidePanel() {
+  const { Panel } = VIEWS[view.tab.value];
   return (
     <aside aria-label="Settings">
       {source.value && (
         <>
+          <Panel />
           <MethodSection />
           <SmoothingSection />
           <FilterSection />
@@ -117,13 +118,17 @@ function Dialogs() {
 }
 
 export function App() {
+  const { Main } = VIEWS[view.tab.value];
   return (
     <div class="app">
       <Header />
       <main>
-        <MapsView />
-        <Transport />
-        <Traces />
+        <div class="view-bar">
+          <Tabs />
+        </div>
+        <div class="view" role="tabpanel" aria-labelledby={tabId(view.tab.value)}>
+          {source.value ? <Main /> : <div class="empty-stage hint">Starting…</div>}
+        </div>
       </main>
       <SidePanel />
       <Status />

@@ -9,7 +9,7 @@ import { changeSignal, refine } from "../state/analysis.ts";
 import { usualBand } from "../state/display-filter.ts";
 import { jobs } from "../state/jobs.ts";
 import { reviewImport } from "../state/opening.ts";
-import { frame, isExample, mapping, settings, view } from "../state/store.ts";
+import { frame, isExample, mapping, mapsAreCurrent, view } from "../state/store.ts";
 import { theme } from "../state/theme.ts";
 import { formatDuration } from "../state/timeline.ts";
 import { HeadCanvas } from "./head-canvas.tsx";
@@ -33,9 +33,7 @@ function mapOf(index: number): ScalpMap | undefined {
 }
 
 /** The maps have yet to catch up with the cursor or the settings. */
-const isBehind = computed(
-  () => frame.value?.sample !== view.sample.value || mapping.value?.settings !== settings.value,
-);
+const isBehind = computed(() => frame.value?.sample !== view.sample.value || !mapsAreCurrent.value);
 
 function setCamera(camera: Camera): void {
   view.camera.value = camera;

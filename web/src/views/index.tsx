@@ -1,0 +1,24 @@
+// The app's tabs. A view is a folder with view.tsx for the page and commands.ts for the worker.
+import type { FunctionComponent } from "preact";
+import type { ViewName } from "../state/store.ts";
+import { lazy } from "../ui/lazy.tsx";
+import * as maps from "./maps/view.tsx";
+
+interface View {
+  /** Fills the main area. */
+  Main: FunctionComponent;
+  /** The top of the side panel, above the settings that all views share. */
+  Panel: FunctionComponent;
+}
+
+const fetched = (load: () => Promise<View>): View => ({
+  Main: lazy(async () => (await load()).Main),
+  Panel: lazy(async () => (await load()).Panel),
+});
+
+export const VIEWS: Record<ViewName, View & { title: string }> = {
+  maps: { title: "Maps", ...maps },
+  erp: { title: "ERP", ...fetched(() => import("./erp/view.tsx")) },
+  spectra: { title: "Spectra", ...fetched(() => import("./spectra/view.tsx")) },
+  sources: { title: "Sources", ...fetched(() => import("./sources/view.tsx")) },
+};
