@@ -1,5 +1,6 @@
 #include "sources/beamformer.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/error.hpp"
@@ -19,6 +20,16 @@ SymmetricEigen loaded_eigen(Matrix covariance, double load, const char* name) {
                       "independent samples for ", covariance.rows(),
                       " signals. Raise the loading, say to 0.01."),
               "loading");
+}
+
+/// The variance of the white noise at the electrodes: the mean eigenvalue of the potentials'
+/// covariance, once those that stand far above the rest, which are sources, are set aside.
+double white_level(Matrix rows, const Matrix& data) {
+  for (Index i = 0; i < rows.rows(); ++i) rows.row(i) /= rows.row(i).norm();
+  const Vector values = symmetric_eigen(moments_through(rows, data)).values;
+  Index kept = values.size();
+  while (kept > 1 && values(kept - 1) > 10 * values.head(kept - 1).mean()) --kept;
+  return std::max(values.head(kept).mean(), 0.0);
 }
 
 }  // namespace
@@ -41,21 +52,18 @@ Beamformer::Beamformer(const Matrix& weights, const Matrix& data,
   }
   Matrix covariance = moments_through(rows, data);
   const double load = loading * covariance.trace();
-  if (noise) {
-    const SymmetricEigen quiet = loaded_eigen(moments_through(rows, *noise), load, "noise");
-    Matrix whitener = quiet.vectors.transpose();
-    for (Index i = 0; i < whitener.rows(); ++i) whitener.row(i) /= std::sqrt(quiet.values(i));
-    covariance.diagonal().array() += load;
-    const SymmetricEigen active = loaded_eigen(moments_through(whitener, covariance), 0, "data");
-    const Matrix whitened = whitener * rows;
-    rows_ = active.vectors.transpose() * whitened;
-    powers_ = active.values;
-  } else {
-    const SymmetricEigen active = loaded_eigen(covariance, load, "data");
-    rows_ = active.vectors.transpose() * rows;
-    rows_ /= std::sqrt(active.values(0));
-    powers_ = active.values / active.values(0);
-  }
+  // A Laplacian colours the electrodes' noise, and taking it as white at the outputs would draw
+  // the peaks towards the skull.
+  const Matrix background =
+      noise.value_or(white_level(rows, data) * Matrix::Identity(data.rows(), data.cols()));
+  const SymmetricEigen quiet = loaded_eigen(moments_through(rows, background), load, "noise");
+  Matrix whitener = quiet.vectors.transpose();
+  for (Index i = 0; i < whitener.rows(); ++i) whitener.row(i) /= std::sqrt(quiet.values(i));
+  covariance.diagonal().array() += load;
+  const SymmetricEigen active = loaded_eigen(moments_through(whitener, covariance), 0, "data");
+  const Matrix whitened = whitener * rows;
+  rows_ = active.vectors.transpose() * whitened;
+  powers_ = active.values;
   weights_ = index_weights(powers_, index);
 }
 

@@ -25,8 +25,8 @@ IndexWeights index_weights(const Vector& powers, ActivityIndex index);
 class Beamformer {
  public:
   /// `weights` removes constants; `data` and `noise` are covariances at its inputs. `loading` times
-  /// the trace of C is added to the diagonals of C and Σ. With no `noise`, Σ is white, at the level
-  /// of the loaded C's least eigenvalue. Either way an index of 1 is noise alone.
+  /// the trace of C is added to the diagonals of C and Σ. With no `noise`, it is taken to be white
+  /// at the inputs, at the level that the data shows. Either way noise alone has an index near 1.
   Beamformer(const Matrix& weights, const Matrix& data, const std::optional<Matrix>& noise,
              double loading, ActivityIndex index);
 

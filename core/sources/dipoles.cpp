@@ -72,7 +72,7 @@ Dipoles describe_dipoles(const DipoleProblem& problem, const DipoleFit& fit) {
   Matrix residual = Matrix::Identity(filter.cols(), filter.cols());
   residual -= problem.head->lead_field(positions) * filter;
   for (Index i = 0; i < residual.rows(); ++i) {
-    if (problem.weights.col(i).norm() <= 1e-9 * problem.weights.norm()) residual.row(i).setZero();
+    if (problem.weights.col(i).squaredNorm() == 0) residual.row(i).setZero();
   }
   return {positions, filter, residual, 1 - sorted.misfit / problem.data.squaredNorm(),
           dipole_warnings(problem, sorted)};

@@ -8,7 +8,12 @@
 namespace scalpfield::sources {
 
 Matrix independent_rows(const Matrix& weights) {
-  return principal_frames(weights.transpose() * weights).transpose();
+  Matrix rows = principal_frames(weights.transpose() * weights).transpose();
+  // Rounding must not give a weight to an unused channel, whose values may be missing.
+  for (Index i = 0; i < rows.cols(); ++i) {
+    if (weights.col(i).squaredNorm() == 0) rows.col(i).setZero();
+  }
+  return rows;
 }
 
 Matrix moments_through(const Matrix& weights, const Matrix& second) {

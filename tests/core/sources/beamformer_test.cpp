@@ -36,8 +36,19 @@ TEST_CASE("Both indices and the filter equal their formulas", "[sources]") {
   CHECK(test::relative_error(beam.filter, weights.transpose() * passed / g.dot(passed)) < 1e-9);
   CHECK(Beamformer(weights, data, noise, 0.02, ActivityIndex::murzin).scan(field, axis)(0) ==
         Approx(g.dot(passed) / passed.dot(sigma * passed)));
-  CHECK(Beamformer(weights, data, {}, 0.02, ActivityIndex::van_veen).scan(field, axis)(0) ==
-        Approx(g.squaredNorm() / g.dot(passed) / symmetric_eigen(c).values(0)));
+}
+
+TEST_CASE("With no baseline, white noise at the electrodes is told from a source", "[sources]") {
+  Random random(12);
+  const Matrix weights = test::random_matrix(12, 12, random);
+  const Matrix field = test::random_matrix(12, 9, random);
+  const Matrix white = 0.3 * Matrix::Identity(12, 12);
+  const Matrix data = white + 5 * field.col(0) * field.col(0).transpose();
+  const auto scan = [&](const std::optional<Matrix>& noise) {
+    return Beamformer(weights, data, noise, 0.01, ActivityIndex::van_veen)
+        .scan(field, Points(3, 0));
+  };
+  CHECK(test::relative_error(scan({}), scan(white)) < 1e-9);
 }
 
 TEST_CASE("No orientation beats the free one", "[sources]") {

@@ -1,0 +1,50 @@
+// The expected values come from independent NumPy computations of the papers' corrected formulas.
+import { reproduce } from "scalpfield";
+import { expect, test } from "vitest";
+
+const study = async (name) => (await reproduce(name))[0];
+const curve = ({ curves }, name) => curves.find((other) => other.name === name);
+const at = ({ x, y }, place) => y[x.indexOf(place)];
+const expectNear = (ours, checked, share) =>
+  expect(Math.abs(ours / checked - 1)).toBeLessThan(share);
+
+test("Klein & Carney's figure 1 has its maxima elsewhere than they print", async () => {
+  const maxima = (await study("klein-figure-1")).comparisons.slice(0, 8);
+  const checked = [0.55742, 0.94258, 0.49837, 1.00163, 0.60134, 0.91161, 0.4816, 1.01387];
+  expect(maxima.map(({ ours }) => +ours.toFixed(5))).toEqual(checked);
+  expect(maxima.map(({ agrees }) => agrees)).toEqual(checked.map(() => false));
+});
+
+test("in their figure 2 the Laplacian halves the rotation's bias", async () => {
+  const figure = await study("klein-figure-2");
+  // These medians move by up to 2° with the icosahedron's orientation.
+  for (const [separation, potential, laplacian] of [
+    [9, 10.3, 5.0],
+    [22.5, 13.9, 4.8],
+    [45, 10.4, 2.1],
+  ]) {
+    expectNear(at(curve(figure, "potential, dipoles at 0.7 and 0.7"), separation), potential, 0.15);
+    expectNear(at(curve(figure, "Laplacian, dipoles at 0.7 and 0.7"), separation), laplacian, 0.15);
+  }
+});
+
+test("in their figure 4 the Laplacian's worst error is just under 4% of the radius", async () => {
+  const [worst] = (await study("klein-figure-4")).comparisons;
+  expect(worst.ours).toBeCloseTo(3.97, 2);
+  expect(worst.agrees).toBe(true);
+});
+
+test("their figure 6 has the checked errors for every reference", async () => {
+  const figure = await study("klein-figure-6");
+  const references = ["ground", "average", "electrode 1", "Laplacian"];
+  for (const [first, second, errors] of [
+    [0.7, 0.7, [5.88, 6.28, 1.42, 2.06, 2.59, 2.29, 0.106, 0.152]],
+    [0.7, 0.5, [3.15, 16.0, 1.01, 5.94, 1.41, 6.96, 0.116, 0.891]],
+    [0.5, 0.4, [6.36, 17.88, 2.91, 8.39, 3.5, 9.25, 0.925, 2.259]],
+  ]) {
+    errors.forEach((error, i) => {
+      const name = `${references[i >> 1]}, first dipole at ${first}: dipole ${1 + (i % 2)}`;
+      expectNear(at(curve(figure, name), second), error, 0.05);
+    });
+  }
+});

@@ -1,0 +1,57 @@
+import type { Recording } from "../recording.ts";
+import { parseSettings, type Settings } from "../settings/index.ts";
+import { activityIndices } from "../settings/sources.ts";
+import { partOf } from "../task.ts";
+import { centredCourses, courseWindow, filterOf, tripleOf } from "./courses.ts";
+import { runInHead } from "./forward.ts";
+import type { BeamScan, SourceOptions } from "./results.ts";
+import { reportOf, withScene } from "./scene.ts";
+import { withFixedSpline } from "./view.ts";
+
+type FoundPeak = Record<"position" | "orientation" | "filter", Float64Array> &
+  Record<"index" | "point", number>;
+type Found = Pick<BeamScan, "points" | "index"> & { peaks: FoundPeak[] };
+
+/**
+ * Scans the brain with a linearly constrained minimum variance beamformer, by default on the
+ * Laplacian (Murzin et al. 2013). With `settings.erp` it scans the ERP.
+ */
+export async function beamform(
+  recording: Recording,
+  given: Partial<Settings> = {},
+  options: SourceOptions = {},
+): Promise<BeamScan> {
+  const parsed = parseSettings(given);
+  // Order 3 is sharper than the usual 4, which keeps correlated sources apart.
+  const settings = { ...parsed, operator: withFixedSpline(parsed.operator, 3) };
+  const { span, noise, space, direction, index = "van-veen", ...rest } = settings.sources ?? {};
+  const { spacing = 6, loading = 0.01, peaks: most = 5 } = rest;
+  return withScene(recording, settings, { span, noise }, partOf(options, 0, 0.3), async (scene) => {
+    const { head, found } = await runInHead<Found>(
+      "Scan",
+      { scene, settings, options },
+      (model) => ({
+        cortex: space === "cortex" ? model.cortex : undefined,
+        fixed: direction === "fixed",
+        axis: Array.isArray(direction) ? direction : undefined,
+        index: activityIndices.indexOf(index),
+        spacing,
+        loading,
+        peaks: most,
+      }),
+    );
+    const { window, times } = courseWindow(scene, found.peaks.length);
+    const rows = Float64Array.from(found.peaks.flatMap((peak) => [...peak.filter]));
+    const names = found.peaks.map((_, k) => `peak ${k + 1}`);
+    const filter = filterOf(scene.view.operator, rows, names, "nA·m");
+    const courses = await centredCourses(scene, filter, window, partOf(options, 0.9, 1));
+    const peaks = found.peaks.map((peak, k) => ({
+      position: tripleOf(peak.position),
+      index: peak.index,
+      orientation: tripleOf(peak.orientation),
+      point: peak.point,
+      course: courses[k] as Float64Array,
+    }));
+    return { ...found, peaks, head, times, filter, ...scene.view, ...reportOf(scene) };
+  });
+}

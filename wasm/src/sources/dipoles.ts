@@ -1,0 +1,114 @@
+import { callCore } from "../core.ts";
+import type { Recording } from "../recording.ts";
+import { parseSettings, type Settings } from "../settings/index.ts";
+import { applyOperator, timeOfSample } from "../signal/index.ts";
+import { partOf } from "../task.ts";
+import { courseWindow, filterOf, readThrough, rowOf, tripleOf } from "./courses.ts";
+import { runInHead } from "./forward.ts";
+import type { FittedDipole, FittedDipoles, SourceOptions } from "./results.ts";
+import { reportOf, type Scene, withScene } from "./scene.ts";
+import type { Window } from "./stretch.ts";
+import { withFixedSpline } from "./view.ts";
+
+type Found = Record<"positions" | "filter" | "residual", Float64Array> & {
+  explained: number;
+  warnings: string[];
+};
+
+/** Dipoles are fitted to the data as it is, so an amplifier's offsets would pass for a source. */
+async function warnOfOffsets(scene: Scene, settings: Settings): Promise<void> {
+  const { rate, samples } = scene.signal.info;
+  const count = Math.min(Math.ceil(4 * rate), samples);
+  if (scene.trials || settings.signal.band?.[0] || count < Math.max(rate, 2)) return;
+  const start = Math.min(Math.max(scene.window.start - (count >> 1), 0), samples - count);
+  const around = await scene.measure({ start, count }).catch(() => undefined);
+  if (around && callCore<number>("offsetRatio", { ...scene.request, ...around }) > 1) {
+    scene.warnings.push(
+      "Steady offsets make up most of this data, and the dipoles are fitted to them too. Unless " +
+        "they are the signal, set a high-pass filter such as 1 Hz, or fit an ERP.",
+    );
+  }
+}
+
+/** Where a moment's length is greatest in a window of its course. Gaps are passed over. */
+function greatestSample([x, y, z]: FittedDipole["course"], { start, count }: Window): number {
+  let [best, greatest] = [start, -1];
+  for (let i = start; i < Math.min(start + count, x.length); i++) {
+    const length = Math.hypot(x[i] ?? 0, y[i] ?? 0, z[i] ?? 0);
+    if (length > greatest) [best, greatest] = [i, length];
+  }
+  return best;
+}
+
+/** A frame through `rows` (inputs x inputs), and then through the operator too. */
+async function mapAt(scene: Scene, rows: Float64Array, sample: number) {
+  const { operator } = scene.view;
+  const names = operator.inputs.map((_, i) => `input ${i + 1}`);
+  const filter = filterOf(operator, rows, names, "µV");
+  const frame = await readThrough(scene.signal, filter, { start: sample, count: 1 });
+  const single = (arrays: Float64Array[]) => Float64Array.from(arrays, ([value = 0]) => value);
+  return { map: single(await applyOperator(operator, frame)), potential: single(frame) };
+}
+
+function goodChannels({ placement: { labels, bad } }: Scene): Float64Array {
+  const rows = new Float64Array(labels.length ** 2);
+  labels.forEach((label, i) => {
+    rows[i * labels.length + i] = bad.includes(label) ? 0 : 1;
+  });
+  return rows;
+}
+
+/**
+ * Fits one to four dipoles at the instant `settings.sources.at`, or over its `span`, with no first
+ * guess. With `settings.erp` they are fitted to the ERP.
+ */
+export async function fitDipoles(
+  recording: Recording,
+  given: Partial<Settings> = {},
+  options: SourceOptions = {},
+): Promise<FittedDipoles> {
+  const parsed = parseSettings(given);
+  const settings = { ...parsed, operator: withFixedSpline(parsed.operator, 4) };
+  const { dipoles: count = 1, at, span, noise } = settings.sources ?? {};
+  return withScene(
+    recording,
+    settings,
+    { at, span, noise },
+    partOf(options, 0, 0.3),
+    async (scene) => {
+      const job = { scene, settings, options };
+      const { head, found } = await runInHead<Found>("Dipoles", job, () => ({ count }));
+      scene.warnings.push(...found.warnings);
+      await warnOfOffsets(scene, settings);
+
+      const { window, times } = courseWindow(scene, 3 * count);
+      const names = Array.from(
+        { length: 3 * count },
+        (_, i) => `dipole ${Math.floor(i / 3) + 1} ${"xyz"[i % 3]}`,
+      );
+      const filter = filterOf(scene.view.operator, found.filter, names, "nA·m");
+      const courses = await readThrough(scene.signal, filter, window, partOf(options, 0.9, 1));
+      const fitted = { start: scene.window.start - window.start, count: scene.window.count };
+      const courseOf = (k: number) => courses.slice(3 * k, 3 * k + 3) as FittedDipole["course"];
+      const samples = Array.from({ length: count }, (_, k) => greatestSample(courseOf(k), fitted));
+      const dipoles = samples.map((sample, k) => ({
+        position: tripleOf(rowOf(found.positions, count, k)),
+        moment: tripleOf(courseOf(k).map((axis) => axis[sample] ?? 0)),
+        time: timeOfSample(scene.signal.info, window.start + sample),
+        course: courseOf(k),
+      }));
+      const shown = window.start + (samples[0] ?? 0);
+      return {
+        dipoles,
+        explained: found.explained,
+        measured: await mapAt(scene, goodChannels(scene), shown),
+        residual: await mapAt(scene, found.residual, shown),
+        head,
+        times,
+        filter,
+        ...scene.view,
+        ...reportOf(scene),
+      };
+    },
+  );
+}

@@ -1,0 +1,59 @@
+// What the two methods that need a head share.
+import { checkHead } from "../anatomy/head.ts";
+import { buildHead, type Head } from "../anatomy/index.ts";
+import { callCore } from "../core.ts";
+import { ScalpfieldError } from "../error.ts";
+import type { Placement } from "../geometry/index.ts";
+import { placedCap } from "../operators/channels.ts";
+import type { Settings } from "../settings/index.ts";
+import { partOf, runSteps, type Task } from "../task.ts";
+import type { SourceOptions } from "./results.ts";
+import type { Scene } from "./scene.ts";
+
+async function withReference(placement: Placement, { operator }: Settings): Promise<Placement> {
+  if (!operator.addReference) return placement;
+  const { channels } = await placedCap(placement, operator);
+  return {
+    ...placement,
+    labels: channels.map(({ label }) => label),
+    sites: channels.map(({ site }) => site),
+    positions: Float64Array.from(channels.flatMap(({ position }) => position)),
+  };
+}
+
+async function headFor(scene: Scene, settings: Settings, given: Head | undefined, task: Task) {
+  const { refusal } = scene.placement;
+  if (refusal) throw new ScalpfieldError(refusal.code, refusal.message, refusal);
+  const placement = await withReference(scene.placement, settings);
+  const head = given ?? (await buildHead(placement, settings.head, task));
+  if (JSON.stringify(checkHead(head).labels) !== JSON.stringify(placement.labels)) {
+    throw new ScalpfieldError(
+      "invalid-argument",
+      `This head was built for other electrodes than the recording's ${placement.labels.length}. ` +
+        "Build it from this recording's placement, or leave it out.",
+    );
+  }
+  scene.warnings.push(...(head.warnings ?? []));
+  return head;
+}
+
+/** @internal Gets the head, and takes the core's job of this name through its steps. */
+export async function runInHead<Result>(
+  job: "Dipoles" | "Scan",
+  { scene, settings, options }: { scene: Scene; settings: Settings; options: SourceOptions },
+  request: (head: Head) => object,
+): Promise<{ head: Head; found: Result }> {
+  const head = await headFor(scene, settings, options.head, partOf(options, 0.3, 0.6));
+  const handle = callCore<number>(`start${job}`, {
+    ...scene.request,
+    ...request(head),
+    head,
+    endsWithReference: settings.operator.addReference !== undefined,
+  });
+  try {
+    await runSteps(partOf(options, 0.6, 0.9), () => callCore(`advance${job}`, handle));
+    return { head, found: callCore(`finish${job}`, handle) };
+  } finally {
+    callCore(`release${job}`, handle);
+  }
+}

@@ -1,0 +1,155 @@
+// From a recording and settings to what the core's source methods take.
+import { ScalpfieldError } from "../error.ts";
+import { type Placement, placeElectrodes } from "../geometry/index.ts";
+import { emptyWarning } from "../measures/screening.ts";
+import type { Moments } from "../moments.ts";
+import { placedCap } from "../operators/channels.ts";
+import { buildOperator } from "../operators/index.ts";
+import { orderedMoments } from "../operators/request.ts";
+import { checkRecording, eegLabels, type Recording } from "../recording.ts";
+import type { Settings } from "../settings/index.ts";
+import type { SourcesSettings } from "../settings/sources.ts";
+import { closeAfter } from "../signal/arrays.ts";
+import { filterRecording, measureMoments } from "../signal/index.ts";
+import { refuseTransformed } from "../signal/transform.ts";
+import { partOf, type Task } from "../task.ts";
+import { type Averaged, averageOf, trialNoise, type Window, windowOf } from "./stretch.ts";
+import { buildGridView, buildView, unchosen, type View } from "./view.ts";
+
+/** In the order of the operator's inputs, with zeros for the bad ones. */
+type Ordered = { second: Float64Array; mean: number[] };
+
+/** @internal */
+export interface Scene {
+  /** The potentials: filtered, and averaged if there are `trials`. */
+  signal: Recording;
+  trials?: number;
+  window: Window;
+  placement: Placement;
+  /** The electrodes that were not chosen. */
+  left: string[];
+  moments: Moments;
+  view: View;
+  /** The part of a request to the core that all methods share. */
+  request: Ordered & { inputs: number; weights: Float64Array; noise?: Float64Array };
+  measure(window: Window): Promise<Ordered>;
+  warnings: string[];
+}
+
+type Times = Pick<SourcesSettings, "at" | "span" | "noise">;
+
+interface Data {
+  filtered: Recording;
+  averaged?: Averaged;
+  placed: Placement;
+  left: string[];
+  good: string[];
+}
+
+async function measureNoise(
+  { filtered, averaged }: Data,
+  labels: string[],
+  span: number[],
+  task: Task,
+) {
+  const window = windowOf(averaged?.signal ?? filtered, span, "noise");
+  if (window.count < 2) {
+    throw new ScalpfieldError(
+      "invalid-settings",
+      `From ${span[0]} to ${span[1]} s is one sample, which shows no noise. Choose a longer stretch.`,
+      { setting: "noise" },
+    );
+  }
+  return averaged
+    ? trialNoise(filtered, averaged, { labels, ...window }, task)
+    : measureMoments(filtered, { labels, ...window }, task);
+}
+
+function noiseWarnings(noise: Moments | undefined): string[] {
+  if (!noise || noise.frames >= 3 * noise.labels.length) return [];
+  return [
+    `The noise covariance rests on ${noise.frames} samples, few for ${noise.labels.length} ` +
+      "channels. Choose a longer stretch.",
+  ];
+}
+
+async function sceneOf(data: Data, settings: Settings, times: Times, task: Task): Promise<Scene> {
+  const { filtered, averaged, placed, left, good } = data;
+  const signal = averaged?.signal ?? filtered;
+  const window =
+    times.at === undefined
+      ? windowOf(signal, times.span, "span")
+      : windowOf(signal, [times.at], "at");
+  const present = { labels: averaged?.good ?? good, ...window };
+  const moments = await measureMoments(signal, present, partOf(task, 0, 0.8));
+  const noise =
+    times.noise && (await measureNoise(data, moments.labels, times.noise, partOf(task, 0.8, 1)));
+
+  const { labels } = noise ?? moments;
+  const placement = { ...placed, bad: placed.labels.filter((label) => !labels.includes(label)) };
+  const view = settings.sources?.gridLaplacian
+    ? await buildGridView(placement, settings.operator)
+    : await buildView({ placement, moments, left }, settings.operator);
+  const { record, weights, inputs } = view.operator;
+  record.interpolated = record.interpolated.filter((label) => !left.includes(label));
+  const cap = await placedCap(placement, {});
+  return {
+    signal,
+    trials: averaged?.parts.reduce((sum, { trials }) => sum + trials, 0),
+    window,
+    placement,
+    left,
+    moments,
+    view,
+    request: {
+      ...orderedMoments(cap, moments),
+      inputs: inputs.length,
+      weights,
+      noise: noise && orderedMoments(cap, noise).second,
+    },
+    measure: async (other) =>
+      orderedMoments(cap, await measureMoments(signal, { labels, ...other })),
+    warnings: [
+      ...filtered.info.warnings,
+      ...placed.warnings,
+      ...(averaged?.warnings ?? []),
+      ...good.filter((label) => !labels.includes(label)).map(emptyWarning),
+      ...noiseWarnings(noise),
+      ...record.warnings,
+    ],
+  };
+}
+
+/** @internal Lends `use` the scene, and closes whatever was opened for it. */
+export async function withScene<Result>(
+  recording: Recording,
+  settings: Settings,
+  times: Times,
+  task: Task,
+  use: (scene: Scene) => Promise<Result>,
+): Promise<Result> {
+  const placed = await placeElectrodes(checkRecording(recording), settings.input);
+  refuseTransformed(recording, eegLabels(recording));
+  // If the refusal stops this operator, that should be said before a long pass.
+  if (placed.refusal) await buildOperator(placed, settings.operator);
+  const left = await unchosen(placed, settings.sources ?? {});
+  const good = placed.labels.filter(
+    (label) => !placed.bad.includes(label) && !left.includes(label),
+  );
+
+  const filtered = await filterRecording(recording, settings.signal);
+  return closeAfter(filtered, async () => {
+    const averaged = await averageOf(filtered, settings, good, partOf(task, 0, 0.5));
+    try {
+      const data = { filtered, averaged, placed, left, good };
+      return await use(await sceneOf(data, settings, times, partOf(task, 0.5, 1)));
+    } finally {
+      averaged?.signal.close();
+    }
+  });
+}
+
+/** @internal */
+export function reportOf({ placement, trials, warnings }: Scene) {
+  return { placement, ...(trials && { trials }), warnings: [...new Set(warnings)] };
+}
