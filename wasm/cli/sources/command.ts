@@ -136,8 +136,8 @@ export function addSourceCommand<Result extends SourceResult>(
     .option("--maps <file.csv>", spec.maps.help);
   addSourceFlags(command, spec.keys);
   addErpFlags(command);
-  if (spec.needsHead) addHeadFlags(command);
   addSettingsFlags(command, ["reading", "placement", "signal", "operator"]);
+  if (spec.needsHead) addHeadFlags(command);
   const act = async (files: string[], options: Options) => {
     let settings = withErpFlags(command, await settingsFromFlags(command));
     if (spec.needsHead) settings = await withHeadFlags(command, settings);
