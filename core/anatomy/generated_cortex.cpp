@@ -40,14 +40,13 @@ double distance_to_line(const Vector3& point, std::span<const double> line) {
   return least;
 }
 
-/// 1 in the lateral sulcus, 0.6 in the central one, and 0 away from both.
+/// 1 in the lateral sulcus, 0.4 in the central one, and 0 away from both.
 double main_sulci(const Vector3& point) {
   constexpr std::array<double, 10> lateral{46, -28, 28, -14, 0, -5, -26, 3, -36, 15};
   constexpr std::array<double, 12> central{8, 8, 4, 24, -5, 36, -6, 50, -16, 62, -20, 80};
   const bool outside = point.x() > 26;
-  return std::max(
-      outside ? bell(distance_to_line(point, lateral) / 3) : 0,
-      outside || point.z() > 58 ? 0.6 * bell(distance_to_line(point, central) / 2.5) : 0);
+  return std::max(outside ? bell(distance_to_line(point, lateral) / 3) : 0,
+                  outside || point.z() > 58 ? 0.4 * bell(distance_to_line(point, central) / 2) : 0);
 }
 
 using Rings = std::vector<std::vector<int>>;
@@ -75,7 +74,7 @@ std::vector<double> fold_pattern(const Rings& rings, const std::vector<double>& 
     const std::vector<double> near = blurred(pattern, rings, 4);
     const std::vector<double> far = blurred(near, rings, 8);
     for (std::size_t i = 0; i < pattern.size(); ++i) {
-      pattern[i] = std::clamp(8 * (near[i] - far[i]) + 0.2, -1.0, 1.0);
+      pattern[i] = std::clamp(8 * (near[i] - far[i]) + 0.08, -1.0, 1.0);
     }
   }
   return blurred(pattern, rings, 2);
@@ -88,7 +87,7 @@ Mesh folded(Mesh mesh, int seed) {
   const std::vector<double> pattern = fold_pattern(rings, held, seed);
   for (int i = 0; i < mesh.size(); ++i) {
     const Vector3 ray = mesh.vertex(i) - hemisphere_centre();
-    const double depth = 11 * std::pow((1 - pattern[i]) / 2, 2) + 7 * held[i];
+    const double depth = 12 * std::pow((1 - pattern[i]) / 2, 3) + 7 * held[i];
     // Sinking along the rays cannot make the surface cross itself.
     const double kept = std::max(1 - depth / std::max(ray.norm(), 40.0), 0.5);
     mesh.vertices.col(i) = (hemisphere_centre() + kept * ray) / 1000;

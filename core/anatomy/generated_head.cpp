@@ -32,7 +32,7 @@ double features_at(const Vector3& p) {
       9 * bell(ear * ear) - 6 * bell(std::hypot((p.y() + 15) / 7, (p.z() + 41) / 12));
   if (p.y() < 40) return side > 40 ? ears : 0;
   const double down = p.z() + 69;
-  const double nose = 23 * bell(down / (down > 0 ? 19 : 5)) * bell(side / 10);
+  const double nose = 20 * bell(down / (down > 0 ? 19 : 7)) * bell(std::pow(side / 12, 1.4));
   return nose - 5 * bell((side - 30) / 17) * bell((p.z() + 42) / 11);
 }
 

@@ -58,9 +58,9 @@ class GivenHead {
   }
 
   void plan_crossing(Steps& steps, int first, int second) {
-    steps.repeat(cost(first, first == second ? 8 : 2), [=, this, next = std::size_t{0}]() mutable {
-      return check_no_crossing(fine_[first]->mesh(), layer_names[first], *fine_[second],
-                               layer_names[second], next);
+    CrossingSearch search(layer_names[first], layer_names[second]);
+    steps.repeat(cost(first, first == second ? 8 : 2), [=, this]() mutable {
+      return search.advance(fine_[first]->mesh(), *fine_[second], head_.warnings);
     });
   }
 

@@ -128,9 +128,9 @@ std::optional<Fiducials> fiducials_by_nose(const SurfaceIndex& scalp, Dome dome)
   for (int pass = 0; pass < 3; ++pass) {
     const Vector3 offset = *nasion - dome.sphere.centre;
     const double pitch = std::atan2(offset.dot(dome.up), offset.dot(dome.forward)) + nasion_dip;
-    const Matrix3 turn = rotation_by(pitch * dome.right());
-    dome.forward = turn * dome.forward;
-    dome.up = turn * dome.up;
+    const Vector3 forward = std::cos(pitch) * dome.forward + std::sin(pitch) * dome.up;
+    dome.up = std::cos(pitch) * dome.up - std::sin(pitch) * dome.forward;
+    dome.forward = forward;
     refit(dome, scalp);
     if (pass == 0) nasion = find_nasion(scalp, dome).value_or(*nasion);
   }

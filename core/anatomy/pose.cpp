@@ -14,14 +14,19 @@ Vector3 Pose::undo(const Vector3& point) const {
   return rotation.transpose() * turned;
 }
 
-Points Pose::apply_to_all(Points points) const {
-  for (Index i = 0; i < points.cols(); ++i) points.col(i) = apply(points.col(i));
-  return points;
+// Not in place: for WebAssembly, clang 14 can move a load that fills a SIMD vector past a store to
+// the same address.
+
+Points Pose::apply_to_all(const Points& points) const {
+  Points moved(3, points.cols());
+  for (Index i = 0; i < points.cols(); ++i) moved.col(i) = apply(points.col(i));
+  return moved;
 }
 
-Points Pose::undo_all(Points points) const {
-  for (Index i = 0; i < points.cols(); ++i) points.col(i) = undo(points.col(i));
-  return points;
+Points Pose::undo_all(const Points& points) const {
+  Points moved(3, points.cols());
+  for (Index i = 0; i < points.cols(); ++i) moved.col(i) = undo(points.col(i));
+  return moved;
 }
 
 Matrix3 rotation_by(const Vector3& vector) {

@@ -14,8 +14,8 @@ struct Pose {
 
   Vector3 apply(const Vector3& point) const;
   Vector3 undo(const Vector3& point) const;
-  Points apply_to_all(Points points) const;
-  Points undo_all(Points points) const;
+  Points apply_to_all(const Points& points) const;
+  Points undo_all(const Points& points) const;
 };
 
 /// Turns anticlockwise about `vector`, by its length in radians.

@@ -8,7 +8,7 @@ namespace {
 
 constexpr double overshoot = 4.0 / 3;
 /// With six neighbours, 0.1 cancels the leading error; a little more suits the shortest waves.
-constexpr double sharpening = 0.15;
+constexpr double sharpening = 0.18;
 
 }  // namespace
 

@@ -146,20 +146,33 @@ Mesh checked_closed(const Mesh& mesh, const SurfaceName& name, std::vector<std::
   return piece;
 }
 
-double check_no_crossing(const Mesh& first, const SurfaceName& first_name,
-                         const SurfaceIndex& second, const SurfaceName& second_name,
-                         std::size_t& next) {
-  for (const std::size_t end = std::min(first.triangles.size(), next + 4000); next < end; ++next) {
-    const std::optional<Vector3> place = second.pierced_by(first.corners(first.triangles[next]));
+double CrossingSearch::advance(const Mesh& first, const SurfaceIndex& second,
+                               std::vector<std::string>& warnings) {
+  const std::size_t count = first.triangles.size();
+  for (const std::size_t end = std::min(count, next_ + 4000); next_ < end; ++next_) {
+    const Corners corners = first.corners(first.triangles[next_]);
+    const double area = area_vector(corners).norm();
+    area_ += area;
+    const std::optional<Vector3> place = second.pierced_by(corners);
     if (!place) continue;
-    const bool same = &first == &second.mesh();
-    refuse_surface(first_name,
-                   message("crosses ", same ? "itself" : message("the ", second_name.text),
-                           " near ", place_of(*place), ". ",
-                           same ? "Smooth or remesh it there."
-                                : "Give surfaces of one head in one frame, each inside the next."));
+    if (&first != &second.mesh()) {
+      refuse_surface(first_,
+                     message("crosses the ", second_.text, " near ", place_of(*place),
+                             ". Give surfaces of one head in one frame, each inside the next."));
+    }
+    folded_area_ += area;
+    fold_ = *place;
   }
-  return static_cast<double>(next) / first.triangles.size();
+  if (next_ < count) return static_cast<double>(next_) / count;
+  if (folded_area_ > 0.004 * area_) {
+    refuse_surface(
+        first_, message("crosses itself near ", place_of(fold_), ". Smooth or remesh it there."));
+  }
+  if (folded_area_ > 0) {
+    warnings.push_back(message("The ", first_.text, " has small folds that cross, such as near ",
+                               place_of(fold_), ". They cover under 0.4% of it, so it is used."));
+  }
+  return 1;
 }
 
 void check_nested(const Mesh& inner, const SurfaceName& inner_name, const SurfaceIndex& outer,

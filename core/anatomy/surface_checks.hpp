@@ -21,11 +21,23 @@ void check_surface(const Mesh& mesh, const SurfaceName& name);
 /// the specks that segmentation leaves.
 Mesh checked_closed(const Mesh& mesh, const SurfaceName& name, std::vector<std::string>& warnings);
 
-/// Checks some triangles of `first` from `next` on, and gives the fraction done. `second` may be
-/// the same surface. Only edges of `first` are tried, so two surfaces need a call each way.
-double check_no_crossing(const Mesh& first, const SurfaceName& first_name,
-                         const SurfaceIndex& second, const SurfaceName& second_name,
-                         std::size_t& next);
+/// Looks for edges of one surface that pass through another, or through itself. Two surfaces need a
+/// search each way. Real surfaces have tiny folds in sharp hollows, so a few of those only warn.
+class CrossingSearch {
+ public:
+  CrossingSearch(SurfaceName first, SurfaceName second) : first_(first), second_(second) {}
+
+  /// Checks some triangles, and gives the fraction done. Give it the same meshes each time.
+  double advance(const Mesh& first, const SurfaceIndex& second, std::vector<std::string>& warnings);
+
+ private:
+  SurfaceName first_;
+  SurfaceName second_;
+  std::size_t next_ = 0;
+  double area_ = 0;
+  double folded_area_ = 0;
+  Vector3 fold_ = Vector3::Zero();
+};
 
 /// For surfaces that do not cross.
 void check_nested(const Mesh& inner, const SurfaceName& inner_name, const SurfaceIndex& outer,

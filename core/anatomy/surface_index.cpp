@@ -53,6 +53,19 @@ double line_meets(const Corners& c, const Vector3& origin, const Vector3& direct
   return normal.dot(offset) / facing;
 }
 
+double ray_enters(const Box& box, const Vector3& origin, const Vector3& direction) {
+  double enter = 0;
+  double leave = never;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double speed = direction[axis] == 0 ? 1e-30 : direction[axis];
+    const double a = (box.low[axis] - 1e-9 - origin[axis]) / speed;
+    const double b = (box.high[axis] + 1e-9 - origin[axis]) / speed;
+    enter = std::max(enter, std::min(a, b));
+    leave = std::min(leave, std::max(a, b));
+  }
+  return enter <= leave ? enter : never;
+}
+
 }  // namespace
 
 SurfaceIndex::SurfaceIndex(Mesh mesh)
@@ -140,34 +153,27 @@ Vector3 SurfaceIndex::normal_at(const SurfacePoint& point) const {
       .normalized();
 }
 
+// The nearest normal would be quicker, but a fold in the surface turns it the wrong way. So a ray
+// counts the times that it leaves and enters. It is skew, to miss the edges of regular meshes.
 double SurfaceIndex::depth(const Vector3& point) const {
-  const SurfacePoint foot = nearest(point);
-  const Vector3 outwards = foot.position - point;
-  const Vector3 normal = foot.weights.prod() > 0
-                             ? area_vector(mesh_.corners(mesh_.triangles[foot.triangle]))
-                             : normal_at(foot);
-  return std::copysign(outwards.norm(), outwards.dot(normal));
+  const Vector3 direction(0.1370331, 0.2917453, 0.9466211);
+  int leavings = 0;
+  search([&](const Box& box) { return ray_enters(box, point, direction); }, never,
+         [&](int /*triangle*/, const Corners& corners) {
+           const double t = line_meets(corners, point, direction, 0);
+           if (t > 0 && t < never) leavings += area_vector(corners).dot(direction) > 0 ? 1 : -1;
+         });
+  return (leavings > 0 ? 1 : -1) * (nearest(point).position - point).norm();
 }
 
 std::optional<double> SurfaceIndex::first_hit(const Vector3& origin,
                                               const Vector3& direction) const {
   double least = never;
-  const auto entry = [&](const Box& box) {
-    double enter = 0;
-    double leave = never;
-    for (int axis = 0; axis < 3; ++axis) {
-      const double speed = direction[axis] == 0 ? 1e-30 : direction[axis];
-      const double a = (box.low[axis] - 1e-9 - origin[axis]) / speed;
-      const double b = (box.high[axis] + 1e-9 - origin[axis]) / speed;
-      enter = std::max(enter, std::min(a, b));
-      leave = std::min(leave, std::max(a, b));
-    }
-    return enter <= leave ? enter : never;
-  };
-  search(entry, least, [&](int /*triangle*/, const Corners& corners) {
-    const double t = line_meets(corners, origin, direction, 1e-9);
-    if (t > 0) least = std::min(least, t);
-  });
+  search([&](const Box& box) { return ray_enters(box, origin, direction); }, least,
+         [&](int /*triangle*/, const Corners& corners) {
+           const double t = line_meets(corners, origin, direction, 1e-9);
+           if (t > 0) least = std::min(least, t);
+         });
   return least < never ? std::optional(least) : std::nullopt;
 }
 
