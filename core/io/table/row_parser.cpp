@@ -3,6 +3,7 @@
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -19,6 +20,31 @@ constexpr double largest_cell = 1e30;
 /// The ADS1299's full scale is 4.5 V over its gain, which OpenBCI sets to 24 and others to 12.
 bool is_railed(double value) {
   return std::abs(std::abs(value) - 187500) < 0.1 || std::abs(std::abs(value) - 375000) < 0.1;
+}
+
+/// Most cells are a few digits round a mark. With up to 15 digits, both the digits and the power of
+/// ten are exact, so one division rounds correctly (Clinger 1990). Gives the end, or null.
+inline const char* parse_short_decimal(const char* at, const char* end, char mark, double& value) {
+  static constexpr std::array<double, 16> powers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  static constexpr std::array<double, 2> signs{1, -1};  // a branch on the sign is mispredicted
+  if (at == end) return nullptr;
+  const bool is_negative = *at == '-';
+  at += is_negative;
+  std::uint64_t digits = 0;
+  const auto take_digits = [&] {
+    const char* from = at;
+    for (; at != end && is_digit(*at); ++at) digits = 10 * digits + (*at - '0');
+    return at - from;
+  };
+  const auto whole = take_digits();
+  const bool has_mark = at != end && *at == mark;
+  at += has_mark;
+  const auto decimals = has_mark ? take_digits() : 0;
+  if (whole == 0 || whole + decimals > 15) return nullptr;
+  value = static_cast<double>(static_cast<std::int64_t>(digits)) / powers[decimals] *
+          signs[is_negative];
+  return at;
 }
 
 }  // namespace
@@ -46,10 +72,17 @@ inline bool RowParser::take_plain_number(std::string_view& line, double& value) 
   const char* at = line.data();
   const char* end = at + line.size();
   while (at != end && *at == ' ') ++at;
-  const fast_float::parse_options options{fast_float::chars_format::general, dialect_.decimal};
-  const auto [stop, error] = fast_float::from_chars_advanced(at, end, value, options);
-  if (error != std::errc() || !(std::abs(value) < largest_cell)) return false;
-  if (stop != end && *stop != dialect_.delimiter) return false;
+  const auto ends_cell = [&](const char* stop) {
+    return stop == end || *stop == dialect_.delimiter;
+  };
+  const char* stop = parse_short_decimal(at, end, dialect_.decimal, value);
+  if (stop == nullptr || !ends_cell(stop)) {
+    const fast_float::parse_options options{fast_float::chars_format::general, dialect_.decimal};
+    const auto result = fast_float::from_chars_advanced(at, end, value, options);
+    stop = result.ptr;
+    if (result.ec != std::errc() || !(std::abs(value) < largest_cell) || !ends_cell(stop))
+      return false;
+  }
   line = stop == end ? std::string_view() : std::string_view(stop + 1, end - stop - 1);
   return true;
 }

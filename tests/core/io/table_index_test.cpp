@@ -1,5 +1,6 @@
 #include <array>
 #include <cstdio>
+#include <cstdlib>
 #include <random>
 
 #include "opened.hpp"
@@ -140,6 +141,21 @@ TEST_CASE("missing cells are NaN, and keep their place in time") {
   CHECK(Opened("C3 C4 Cz\n1 2 3\n4  6\n7 8 9\n", at_rate(100)).shown(1) == "2 ? 8");
   CHECK_THAT(refusal_of("C3,C4\n1,2\n$3,4\n$5,6\n$7,8\n", at_rate(100)),
              has("damaged-file") && has("line 3"));
+}
+
+TEST_CASE("numbers of any length are rounded as the C library rounds them") {
+  std::mt19937 random(2);
+  std::string text = "Cz,Pz\n";
+  Values expected;
+  for (int i = 0; i < 2000; ++i) {
+    const double value = (static_cast<double>(random()) - 2e9) / std::pow(7.0, i % 12);
+    const std::string cell = with_decimals(value, i % 17);
+    text += cell + ",1\n";
+    expected.push_back(std::strtod(cell.c_str(), nullptr));
+  }
+  ReadingSettings settings = at_rate(100);
+  settings.columns = {"Cz"};
+  CHECK((Opened(text, settings).channel(0) == expected));
 }
 
 TEST_CASE("marker columns give events") {
