@@ -122,6 +122,7 @@ std::string_view take_line(std::string_view& text) {
 bool is_comment(std::string_view line) {
   if (line.starts_with('"')) line.remove_prefix(1);
   if (!line.starts_with('#')) return line.starts_with('%') || line.starts_with("//");
+  line = line.substr(0, 16);  // "#N/A" and its kin are short, and a comment may be long
   return !is_missing_cell(line.substr(0, line.find_first_of(",;\t \"")));
 }
 
