@@ -24,3 +24,15 @@ export function extentOf(trace: Float64Array): { middle: number; swing: number }
   const some = trace.filter((_, index) => index % stride === 0);
   return { middle: quantile(some, 0.5), swing: quantile(some, 0.99) - quantile(some, 0.01) };
 }
+
+/** The largest finite size in any of the arrays, or 0. */
+export function peakOf(arrays: readonly ArrayLike<number>[]): number {
+  let peak = 0;
+  for (const values of arrays) {
+    for (let i = 0; i < values.length; i++) {
+      const size = Math.abs(values[i] ?? 0);
+      if (size > peak && Number.isFinite(size)) peak = size;
+    }
+  }
+  return peak;
+}

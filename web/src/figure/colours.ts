@@ -1,14 +1,25 @@
-import { interpolateRdBu, interpolateYlGnBu } from "d3-scale-chromatic";
+import { interpolateRdBu, interpolateYlGnBu, interpolateYlOrRd } from "d3-scale-chromatic";
 import { clamp } from "./vector.ts";
 
-/** Values run from -limit to limit, or from 0 for a magnitude. */
+/** Values run from -limit to limit; for a magnitude, from `low` or 0. */
 export interface Scale {
   limit: number;
   signed: boolean;
+  low?: number;
+  /** A magnitude in yellow to red, as for power, in place of yellow to blue. */
+  warm?: boolean;
 }
+
+export const rangeOf = ({ limit, signed, low = 0 }: Scale): [number, number] => [
+  signed ? -limit : low,
+  limit,
+];
 
 /** Contours divide a scale into this many bands. */
 export const BANDS = 10;
+
+/** Flat maps and colour bars are painted in this many steps, which a vector file can hold. */
+export const SHADES = 4 * BANDS;
 
 export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
 
@@ -21,6 +32,9 @@ export interface Theme {
   grid: string;
   accent: string;
   trace: string;
+  paper: string;
+  /** For lines that are told apart by colour. */
+  series: string[];
   skinLit: [number, number, number];
   skinShade: [number, number, number];
 }
@@ -31,6 +45,8 @@ export const LIGHT: Theme = {
   grid: "#e6e9ee",
   accent: "#1f62b0",
   trace: "#2c3a4f",
+  paper: "#ffffff",
+  series: ["#0072b2", "#d55e00", "#009e73", "#b0559a", "#b98300", "#3fa0d8", "#6b6b6b"],
   skinLit: [0.94, 0.93, 0.915],
   skinShade: [0.5, 0.5, 0.53],
 };
@@ -41,19 +57,26 @@ export const DARK: Theme = {
   grid: "#2a313c",
   accent: "#7db4f5",
   trace: "#c3cedd",
+  paper: "#14181f",
+  series: ["#56b4e9", "#f08a3c", "#35c79c", "#e096c4", "#f0e442", "#9aa8ff", "#b0b0b0"],
   skinLit: [0.72, 0.73, 0.75],
   skinShade: [0.22, 0.24, 0.29],
 };
 
-/** The colour at a fraction of the way along a scale. Both ramps are safe for colour blindness. */
-export function rampColour(signed: boolean, fraction: number): string {
+/** The colour at a fraction of the way along a scale. All ramps are safe for colour blindness. */
+export function rampColour(signed: boolean, fraction: number, warm = false): string {
   // The darkest ends are left off, so that contours and electrodes stay visible there.
-  return signed ? interpolateRdBu(0.95 - 0.9 * fraction) : interpolateYlGnBu(0.72 * fraction);
+  if (signed) return interpolateRdBu(0.95 - 0.9 * fraction);
+  return warm ? interpolateYlOrRd(0.9 * fraction) : interpolateYlGnBu(0.72 * fraction);
 }
 
-export function colourOf(value: number, { limit, signed }: Scale): string {
-  return rampColour(signed, clamp(signed ? 0.5 + value / (2 * limit) : value / limit, 0, 1));
+export function colourOf(value: number, scale: Scale): string {
+  const [low, high] = rangeOf(scale);
+  return rampColour(scale.signed, clamp((value - low) / (high - low), 0, 1), scale.warm);
 }
+
+export const shadeColour = ({ signed, warm }: Scale, shade: number): string =>
+  rampColour(signed, (shade + 0.5) / SHADES, warm);
 
 /** The next round number at or above `value`. */
 export function roundLimit(value: number): number {

@@ -1,5 +1,4 @@
 import { projectionOf } from "./camera.ts";
-import { COLOUR_BAR_HEIGHT, drawColourBar } from "./colour-bar.ts";
 import type { HeadRenderer } from "./head-renderer.ts";
 import { capPoints } from "./head-surface.ts";
 import {
@@ -10,32 +9,25 @@ import {
   facing,
   visibleElectrodes,
 } from "./overlay.ts";
+import type { Size } from "./pen.ts";
 import type { Electrode, Scene } from "./scene.ts";
 
-/** In CSS pixels. */
-export interface Size {
-  width: number;
-  height: number;
-}
+export type { Size };
 
-const headProjection = ({ camera }: Scene, { width, height }: Size) =>
-  projectionOf(camera, width, Math.max(height - COLOUR_BAR_HEIGHT, 1));
-
-/** Draws a head with its map, marks and colour bar, at `ratio` canvas pixels to a CSS pixel. */
+/** Draws a head with its map and marks, on a context that has `ratio` pixels to a CSS pixel. */
 export function drawHead(
   context: CanvasRenderingContext2D,
   renderer: HeadRenderer,
   scene: Scene,
-  size: Size,
+  { width, height }: Size,
   ratio: number,
 ): void {
-  const projection = headProjection(scene, size);
-  context.drawImage(renderer.render(scene, projection, ratio), 0, 0);
+  const projection = projectionOf(scene.camera, width, height);
+  const picture = renderer.render(scene, projection, ratio);
+  context.drawImage(picture, 0, 0, picture.width / ratio, picture.height / ratio);
   context.save();
-  context.scale(ratio, ratio);
-  if (scene.map) drawColourBar(context, scene.map, scene.theme, size.width, projection.height);
   context.beginPath();
-  context.rect(0, 0, projection.width, projection.height);
+  context.rect(0, 0, width, height);
   context.clip();
   if (scene.map) drawArrows(context, scene.map, projection);
   drawElectrodes(context, scene, projection);
@@ -49,7 +41,7 @@ export interface Probe {
   value?: number;
 }
 
-function nearest<Item extends { x: number; y: number }>(
+export function nearest<Item extends { x: number; y: number }>(
   items: Item[],
   [x, y]: [number, number],
   within: number,
@@ -64,7 +56,7 @@ function nearest<Item extends { x: number; y: number }>(
 
 /** What lies under a pointer: an electrode, or else the map's nearest vertex. */
 export function probeHead(scene: Scene, size: Size, pointer: [number, number]): Probe | undefined {
-  const projection = headProjection(scene, size);
+  const projection = projectionOf(scene.camera, size.width, size.height);
   const { map } = scene;
   const hit = nearest(visibleElectrodes(scene, projection), pointer, 7);
   if (hit) return { electrode: hit.electrode, value: map?.values.electrodes[hit.index] };

@@ -11,7 +11,7 @@ import {
 } from "three";
 import type { Projection } from "./camera.ts";
 import type { CapMesh } from "./cap-mesh.ts";
-import { BANDS, rampColour } from "./colours.ts";
+import { BANDS, rampColour, rangeOf } from "./colours.ts";
 import { HEAD_BOUNDS, head } from "./head-shape.ts";
 import { capPoints } from "./head-surface.ts";
 import type { ScalpMap, Scene } from "./scene.ts";
@@ -41,11 +41,11 @@ function capGeometry(cap: CapMesh, inner: boolean): BufferGeometry {
     .setAttribute("doubt", new BufferAttribute(new Float32Array(points.length), 1));
 }
 
-function rampTexture(signed: boolean): CanvasTexture {
+function rampTexture(signed: boolean, warm = false): CanvasTexture {
   const canvas = Object.assign(document.createElement("canvas"), { width: 256, height: 1 });
   const context = canvas.getContext("2d");
   for (let x = 0; context && x < 256; x++) {
-    context.fillStyle = rampColour(signed, x / 255);
+    context.fillStyle = rampColour(signed, x / 255, warm);
     context.fillRect(x, 0, 1, 1);
   }
   return Object.assign(new CanvasTexture(canvas), {
@@ -65,7 +65,7 @@ function upload(geometry: BufferGeometry, name: string, values?: Float32Array): 
 export class HeadRenderer {
   readonly #renderer = new WebGLRenderer({ antialias: true, alpha: true });
   readonly #camera = new OrthographicCamera();
-  readonly #ramps = { signed: rampTexture(true), magnitude: rampTexture(false) };
+  readonly #ramps = { signed: rampTexture(true), cool: rampTexture(false), warm: rampTexture(false, true) };
   readonly #caps = new Map<object, BufferGeometry>();
   readonly #skinUniforms = {
     lit: { value: [1, 1, 1] },
@@ -98,9 +98,19 @@ export class HeadRenderer {
     }),
   );
 
-  constructor(onRestored: () => void) {
+  /** `onChange` is called when the context is lost, and when it comes back. */
+  constructor(onChange: () => void) {
     this.#renderer.autoClear = false;
-    this.#renderer.domElement.addEventListener("webglcontextrestored", onRestored);
+    this.#renderer.domElement.addEventListener("webglcontextlost", onChange);
+    this.#renderer.domElement.addEventListener("webglcontextrestored", onChange);
+  }
+
+  get isLost(): boolean {
+    return this.#renderer.getContext().isContextLost();
+  }
+
+  dispose(): void {
+    this.#renderer.dispose();
   }
 
   /** The picture lasts until the next call. `ratio` is device pixels to a CSS pixel. */
@@ -144,9 +154,10 @@ export class HeadRenderer {
   }
 
   #drawMap({ cap, values, scale, inner, doubt }: ScalpMap): void {
-    const { signed, limit } = scale;
-    this.#mapUniforms.ramp.value = signed ? this.#ramps.signed : this.#ramps.magnitude;
-    this.#mapUniforms.toFraction.value = signed ? [0.5, 0.5 / limit] : [0, 1 / limit];
+    const { signed, warm } = scale;
+    const [low, high] = rangeOf(scale);
+    this.#mapUniforms.ramp.value = this.#ramps[signed ? "signed" : warm ? "warm" : "cool"];
+    this.#mapUniforms.toFraction.value = [-low / (high - low), 1 / (high - low)];
     this.#mapUniforms.zeroLevel.value = signed ? BANDS / 2 : 0;
     this.#map.geometry = this.#geometryFor(cap, inner);
     upload(this.#map.geometry, "value", values.surface);

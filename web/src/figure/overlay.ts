@@ -66,7 +66,7 @@ function drawCross(context: Context, x: number, y: number): void {
 }
 
 /** The sites of the 10-20 system, which are labelled first. */
-const LANDMARK = /^(Fp[12]|F[3478z]|C[34z]|T[3-8]|P[3478z]|O[12z])$/i;
+export const LANDMARK = /^(Fp[12]|F[3478z]|C[34z]|T[3-8]|P[3478z]|O[12z])$/i;
 
 /** Labels as many electrodes as fit without touching. */
 export function drawLabels(context: Context, scene: Scene, projection: Projection): void {

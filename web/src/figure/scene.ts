@@ -36,6 +36,8 @@ export interface Scene {
   electrodes: readonly Electrode[];
   map?: ScalpMap;
   camera: Camera;
+  /** The nose-up flat map, in place of the head that `camera` looks at. */
+  flat?: boolean;
   theme: Theme;
   show: { electrodes: boolean; labels: boolean; contours: boolean };
 }

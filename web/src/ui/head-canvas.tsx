@@ -1,25 +1,16 @@
-import { type ReadonlySignal, signal, useSignal, useSignalEffect } from "@preact/signals";
+import { type ReadonlySignal, useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import { type Camera, turned, zoomed } from "../figure/camera.ts";
 import { formatNumber } from "../figure/colours.ts";
-import { drawHead, probeHead } from "../figure/head-figure.ts";
-import type { HeadRenderer } from "../figure/head-renderer.ts";
-import type { Scene } from "../figure/scene.ts";
+import { drawMap, probeMap } from "../figure/map-figure.ts";
+import type { Pen, Size } from "../figure/pen.ts";
+import type { Electrode, Scene } from "../figure/scene.ts";
+import { graphics } from "./figures/graphics.ts";
+import { Readout } from "./figures/readout.tsx";
+import { useDrawing } from "./figures/use-drawing.ts";
 import { useSize } from "./hooks.ts";
 
-/** Wrapped anew when a lost context comes back, so that every head is drawn again. */
-const graphics = signal<{ renderer?: HeadRenderer; failed?: boolean }>({});
-
-import("../figure/head-renderer.ts")
-  .then(({ HeadRenderer }) => {
-    const renderer: HeadRenderer = new HeadRenderer(() => {
-      graphics.value = { renderer };
-    });
-    graphics.value = { renderer };
-  })
-  .catch(() => {
-    graphics.value = { failed: true };
-  });
+type Point = [number, number];
 
 const KEY_MOVES: Record<string, (camera: Camera) => Camera> = {
   ArrowLeft: (camera) => turned(camera, 10, 0),
@@ -31,88 +22,88 @@ const KEY_MOVES: Record<string, (camera: Camera) => Camera> = {
   "-": (camera) => zoomed(camera, 1 / 1.2),
 };
 
-function Readout(props: {
-  scene: ReadonlySignal<Scene>;
-  size: ReturnType<typeof useSize>;
-  pointer: ReadonlySignal<[number, number] | undefined>;
-}) {
-  const [scene, size, pointer] = [props.scene.value, props.size.value, props.pointer.value];
-  const probe = pointer && probeHead(scene, size, pointer);
+function MapReadout(props: { scene: Scene; size: Size; pointer: ReadonlySignal<Point | undefined> }) {
+  const { scene, size } = props;
+  const pointer = props.pointer.value;
+  const probe = pointer && probeMap(scene, size, pointer);
   if (!probe) return null;
   const { electrode, value } = probe;
-  const [x, y] = pointer;
   return (
-    <output
-      class={x > size.width / 2 ? "readout leftward" : "readout"}
-      style={{ left: `${x}px`, top: `${y}px` }}
-    >
+    <Readout at={pointer} width={size.width}>
       {electrode && <b>{electrode.label} </b>}
       {value !== undefined && formatNumber(value)} {Number.isFinite(value) && scene.map?.unit}
       {electrode?.bad && " (bad channel, estimated)"}
-    </output>
+    </Readout>
   );
 }
 
-/** A head that is drawn when its scene changes, and at no other time. */
+/** A map on the head or flat, drawn when its scene changes. Without WebGL it is always flat. */
 export function HeadCanvas(props: {
   label: string;
-  scene: ReadonlySignal<Scene>;
+  scene: Scene | ReadonlySignal<Scene>;
   onCamera(camera: Camera): void;
+  onElectrode?(electrode: Electrode): void;
   onDrawn?(): void;
 }) {
   const box = useRef<HTMLDivElement>(null);
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const dragged = useRef<[number, number] | undefined>(undefined);
-  const pointer = useSignal<[number, number] | undefined>(undefined);
-  const size = useSize(box);
-  const move = (change: (camera: Camera) => Camera) =>
-    props.onCamera(change(props.scene.peek().camera));
-
-  useSignalEffect(() => {
-    const [{ renderer }, scene, { width, height }] = [
-      graphics.value,
-      props.scene.value,
-      size.value,
-    ];
-    const context = canvas.current?.getContext("2d");
-    if (!renderer || !context || width === 0 || height === 0) return;
-    const ratio = Math.min(devicePixelRatio, 3);
-    // Setting the size also clears the canvas.
-    context.canvas.width = Math.round(width * ratio);
-    context.canvas.height = Math.round(height * ratio);
-    drawHead(context, renderer, scene, { width, height }, ratio);
+  const drag = useRef<{ start: Point; last: Point } | undefined>(undefined);
+  const pointer = useSignal<Point | undefined>(undefined);
+  const size = useSize(box).value;
+  const { renderer, missing } = graphics.value;
+  const given = "peek" in props.scene ? props.scene.value : props.scene;
+  const scene = missing ? { ...given, flat: true } : given;
+  const { flat, electrodes, map, theme, show, camera } = scene;
+  const draw = (pen: Pen) => {
+    drawMap(pen, scene, size, renderer);
     props.onDrawn?.();
-  });
+  };
+  const canvas = useDrawing(size, flat || renderer ? draw : undefined, [
+    ...[electrodes, theme, show, !flat && camera, !flat && graphics.value],
+    ...[map?.values, map?.doubt, map?.unit, map?.inner, JSON.stringify(map?.scale)],
+  ]);
+  const move = (change: (camera: Camera) => Camera) => flat || props.onCamera(change(camera));
 
   const onPointerMove = ({ offsetX, offsetY }: PointerEvent) => {
-    const from = dragged.current;
-    pointer.value = from ? undefined : [offsetX, offsetY];
-    if (!from) return;
-    dragged.current = [offsetX, offsetY];
-    move((camera) => turned(camera, 0.5 * (from[0] - offsetX), 0.5 * (offsetY - from[1])));
+    const turning = flat ? undefined : drag.current;
+    pointer.value = turning ? undefined : [offsetX, offsetY];
+    if (!turning) return;
+    const [x, y] = turning.last;
+    turning.last = [offsetX, offsetY];
+    move((from) => turned(from, 0.5 * (x - offsetX), 0.5 * (offsetY - y)));
+  };
+  const onPointerUp = ({ offsetX, offsetY }: PointerEvent) => {
+    const start = drag.current?.start;
+    if (!start || Math.hypot(start[0] - offsetX, start[1] - offsetY) > 3) return;
+    const electrode = props.onElectrode && probeMap(scene, size, start)?.electrode;
+    if (electrode) props.onElectrode?.(electrode);
   };
 
   return (
-    <div ref={box} class="head">
+    <div ref={box} class={flat ? "head flat" : "head"}>
       <canvas
         ref={canvas}
-        tabIndex={0}
-        aria-label={`${props.label}. Arrow keys turn the head; plus and minus zoom.`}
+        role={flat ? "img" : undefined}
+        tabIndex={flat ? undefined : 0}
+        aria-label={`${props.label}. ${
+          flat ? "Seen from above, nose up." : "Arrow keys turn the head; plus and minus zoom."
+        }`}
         onPointerDown={({ currentTarget, pointerId, offsetX, offsetY }) => {
           currentTarget.setPointerCapture(pointerId);
-          dragged.current = pointer.value = [offsetX, offsetY];
+          pointer.value = [offsetX, offsetY];
+          drag.current = { start: pointer.value, last: pointer.value };
         }}
         onPointerMove={onPointerMove}
+        onPointerUp={onPointerUp}
         onLostPointerCapture={() => {
-          dragged.current = undefined;
+          drag.current = undefined;
         }}
         onPointerLeave={({ pointerType }) => {
           if (pointerType === "mouse") pointer.value = undefined;
         }}
-        onDblClick={() => move((camera) => ({ ...camera, zoom: camera.zoom > 1 ? 1 : 1.5 }))}
+        onDblClick={() => move((from) => ({ ...from, zoom: from.zoom > 1 ? 1 : 1.5 }))}
         onWheel={(event) => {
-          event.preventDefault();
-          move((camera) => zoomed(camera, Math.exp(-event.deltaY / 800)));
+          if (!flat) event.preventDefault();
+          move((from) => zoomed(from, Math.exp(-event.deltaY / 800)));
         }}
         onKeyDown={(event) => {
           const change = event.ctrlKey || event.metaKey ? undefined : KEY_MOVES[event.key];
@@ -121,13 +112,7 @@ export function HeadCanvas(props: {
           move(change);
         }}
       />
-      <Readout scene={props.scene} size={size} pointer={pointer} />
-      {graphics.value.failed && (
-        <p class="no-map">
-          The head needs WebGL 2, which this browser did not provide. Traces, values and export
-          still work.
-        </p>
-      )}
+      <MapReadout scene={scene} size={size} pointer={pointer} />
     </div>
   );
 }

@@ -1,0 +1,97 @@
+import { type Axis, type Ruler, rangeAround, rulerOf } from "./axis.ts";
+import type { Box, Size } from "./pen.ts";
+import type { Vector } from "./vector.ts";
+
+export interface Series {
+  name: string;
+  /** Rising. */
+  x: ArrayLike<number>;
+  /** A line breaks at NaN. */
+  y: ArrayLike<number>;
+  /** By default the theme's next colour; "ink" is that of text. */
+  colour?: string;
+  dashed?: boolean;
+  /** One of many: a thin line, left out of the legend. */
+  thin?: boolean;
+  /** Its electrode. That sets its colour, which a small head then explains. */
+  direction?: Vector;
+}
+
+/** A shaded stretch of the x axis, or a line if its ends are equal. */
+export interface Span {
+  from: number;
+  to: number;
+  label?: string;
+  strong?: boolean;
+}
+
+/** A line plot, as plain values. */
+export interface Plot {
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  spans?: Span[];
+}
+
+export interface PlotLayout {
+  area: Box;
+  x: Ruler;
+  y: Ruler;
+}
+
+const MARGIN = { left: 58, right: 14, top: 20, bottom: 36 };
+
+function extentOf({ series, ...axes }: Plot, axis: "x" | "y", [from, to] = [-Infinity, Infinity]) {
+  const { log, range } = axes[axis];
+  if (range) return range;
+  let [low, high] = [Infinity, -Infinity];
+  for (const one of series) {
+    for (let i = 0; i < one.x.length; i++) {
+      const [x = 0, value = Number.NaN] = [one.x[i], one[axis][i]];
+      if (x < from || x > to || !Number.isFinite(value) || (log && value <= 0)) continue;
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+  }
+  // A flat channel's rounding noise would squeeze all the rest.
+  if (log && axis === "y") low = Math.max(low, high * 1e-9);
+  return rangeAround(low, high, log, axis === "y" ? 0.05 : 0);
+}
+
+export function layOutPlot(plot: Plot, { width, height }: Size): PlotLayout {
+  const { left, right, top, bottom } = MARGIN;
+  const area = {
+    x: left,
+    y: top,
+    width: Math.max(width - left - right, 1),
+    height: Math.max(height - top - bottom, 1),
+  };
+  const across = extentOf(plot, "x");
+  return {
+    area,
+    x: rulerOf(across, plot.x.log, [left, left + area.width], 46),
+    y: rulerOf(extentOf(plot, "y", across), plot.y.log, [top + area.height, top], 22),
+  };
+}
+
+function nearestIndex(values: ArrayLike<number>, wanted: number): number {
+  let [low, high] = [0, values.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if ((values[middle] ?? 0) < wanted) low = middle;
+    else high = middle;
+  }
+  return wanted - (values[low] ?? 0) < (values[high] ?? 0) - wanted ? low : high;
+}
+
+/** The point of the line that passes nearest to a pointer. */
+export function probePlot({ series }: Plot, layout: PlotLayout, [left, top]: [number, number]) {
+  let best: { name: string; x: number; y: number; distance: number } | undefined;
+  for (const one of series) {
+    const index = nearestIndex(one.x, layout.x.toValue(left));
+    const [x = 0, y = Number.NaN] = [one.x[index], one.y[index]];
+    const distance = Math.abs(layout.y.toPixel(y) - top);
+    if (distance < (best?.distance ?? Infinity)) best = { name: one.name, x, y, distance };
+  }
+  return best;
+}

@@ -1,0 +1,103 @@
+import { batch, type Signal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { useRef } from "preact/hooks";
+import { VIEWPOINTS } from "../../figure/camera.ts";
+import { type Caption, captioned, type Figure } from "../../figure/figure.ts";
+import { drawMap } from "../../figure/map-figure.ts";
+import type { Size } from "../../figure/pen.ts";
+import type { Electrode, ScalpMap, Scene } from "../../figure/scene.ts";
+import { view } from "../../state/store.ts";
+import { theme } from "../../state/theme.ts";
+import { HeadCanvas } from "../head-canvas.tsx";
+import { graphics } from "./graphics.ts";
+import { ScaleButtons } from "./scales.tsx";
+import "./figures.css";
+
+/** A map with its words. The camera, the marks and the theme are the app's. */
+export interface TitledMap extends Caption {
+  title: string;
+  electrodes: readonly Electrode[];
+  map?: ScalpMap;
+  flat?: boolean;
+  /** What `limitFor` was asked with. If given, the map has buttons for its scale. */
+  scaleKey?: string;
+}
+
+const sceneOf = ({ electrodes, map, flat }: TitledMap): Scene => ({
+  electrodes,
+  map,
+  flat,
+  camera: view.camera.value,
+  theme: theme.value,
+  show: view.show.value,
+});
+
+/** A map as it is shown, for saving. By default it is as wide as one column of a journal. */
+export function mapFigure(titled: TitledMap, size: Size = { width: 340, height: 330 }): Figure {
+  const scene = sceneOf(titled);
+  const draw: Figure["draw"] = (pen, colours) =>
+    drawMap(pen, { ...scene, theme: colours }, size, graphics.peek().renderer);
+  return captioned({ ...size, draw }, titled);
+}
+
+/** Fills its grid cell. `children` lie over the map. */
+export function MapPanel(
+  props: TitledMap & { onElectrode?(electrode: Electrode): void; children?: ComponentChildren },
+) {
+  const { title, subtitle, map, scaleKey } = props;
+  const figure = useRef<HTMLElement>(null);
+  return (
+    <figure ref={figure} class="map-panel">
+      <figcaption>
+        <h2>{title}</h2>
+        <p title={subtitle}>{subtitle}</p>
+      </figcaption>
+      <HeadCanvas
+        label={`${title} on the head`}
+        scene={sceneOf(props)}
+        onCamera={(camera) => {
+          view.camera.value = camera;
+        }}
+        onElectrode={props.onElectrode}
+        onDrawn={() => figure.current?.toggleAttribute("data-drawn", true)}
+      />
+      {map && scaleKey && <ScaleButtons scaleKey={scaleKey} map={map} title={title} />}
+      {props.children}
+    </figure>
+  );
+}
+
+/** The flat map, and the standard views of the head. */
+export function Viewpoints({ flat }: { flat: Signal<boolean> }) {
+  const { azimuth, elevation } = view.camera.value;
+  const { missing } = graphics.value;
+  const isFlat = flat.value || missing !== undefined;
+  const look = (isFlatWanted: boolean, camera = view.camera.peek()) =>
+    batch(() => {
+      flat.value = isFlatWanted;
+      view.camera.value = camera;
+    });
+  return (
+    <fieldset class="segments viewpoints" aria-label="Viewpoint">
+      <button type="button" aria-pressed={isFlat} onClick={() => look(true)}>
+        Flat
+      </button>
+      {missing ? (
+        <span class="hint" role="status">
+          {missing === "lost" ? "Restoring the 3D head…" : "The 3D head needs WebGL 2."}
+        </span>
+      ) : (
+        Object.entries(VIEWPOINTS).map(([name, camera]) => (
+          <button
+            key={name}
+            type="button"
+            aria-pressed={!isFlat && camera.azimuth === azimuth && camera.elevation === elevation}
+            onClick={() => look(false, camera)}
+          >
+            {name}
+          </button>
+        ))
+      )}
+    </fieldset>
+  );
+}

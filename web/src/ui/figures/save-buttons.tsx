@@ -1,0 +1,62 @@
+import type { Figure } from "../../figure/figure.ts";
+import { figures } from "../../state/figures.ts";
+import { report } from "../../state/jobs.ts";
+import { suggestedName } from "../../state/saving.ts";
+import { download } from "../../state/sinks.ts";
+import "./figures.css";
+
+interface Saveable {
+  /** Ends the file's name, and names the buttons: "Save NAME as PNG". */
+  name: string;
+  figure(): Figure;
+  csv?(): Promise<Uint8Array>;
+  /** For a figure that has no vector form. */
+  pngOnly?: boolean;
+  disabled?: boolean;
+}
+
+const FORMATS = {
+  PNG: {
+    hint: "A picture at print resolution, on white",
+    make: async ({ figure }: Saveable) =>
+      (await import("../../figure/png.ts")).pngOf(figure(), figures.dpi.peek()),
+  },
+  SVG: {
+    hint: "Vectors and text that can be edited. Maps are flat",
+    make: async ({ figure, name }: Saveable) =>
+      (await import("../../figure/svg.ts")).svgOf(figure(), suggestedName(name)),
+  },
+  CSV: { hint: "The values", make: async ({ csv }: Saveable) => (await csv?.()) ?? "" },
+};
+
+async function save(what: Saveable, format: keyof typeof FORMATS): Promise<void> {
+  try {
+    const stem = suggestedName(what.name.replaceAll(" ", "-"));
+    download(`${stem}.${format.toLowerCase()}`, await FORMATS[format].make(what));
+  } catch (error) {
+    report(`The ${format} file could not be made`, error);
+  }
+}
+
+export function SaveButtons(props: Saveable) {
+  const offered = { PNG: true, SVG: !props.pngOnly, CSV: props.csv !== undefined };
+  return (
+    <div class="segments save-buttons">
+      <span aria-hidden="true">Save</span>
+      {(["PNG", "SVG", "CSV"] as const)
+        .filter((format) => offered[format])
+        .map((format) => (
+          <button
+            key={format}
+            type="button"
+            disabled={props.disabled}
+            title={FORMATS[format].hint}
+            aria-label={`Save ${props.name} as ${format}`}
+            onClick={() => save(props, format)}
+          >
+            {format}
+          </button>
+        ))}
+    </div>
+  );
+}

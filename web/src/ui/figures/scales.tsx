@@ -1,0 +1,57 @@
+// Colour limits: automatic, set by the user, or locked.
+import { roundLimit } from "../../figure/colours.ts";
+import type { ScalpMap } from "../../figure/scene.ts";
+import { figures } from "../../state/figures.ts";
+import { view } from "../../state/store.ts";
+import { peakOf } from "../../engine/display-range.ts";
+
+const lastShown = new Map<string, number>();
+
+/** The limit for all maps of this `key`. While scales are locked, it stays what it last was. */
+export function limitFor(key: string, automatic: number): number {
+  const locked = figures.scalesLocked.value ? lastShown.get(key) : undefined;
+  const limit = view.limits.value[key] ?? locked ?? automatic;
+  lastShown.set(key, limit);
+  return limit;
+}
+
+export function ScaleButtons(props: { scaleKey: string; map: ScalpMap; title: string }) {
+  const { scale, values } = props.map;
+  const set = (limit: number) => {
+    view.limits.value = { ...view.limits.value, [props.scaleKey]: roundLimit(limit) };
+  };
+  const fit = () => set(peakOf([values.surface ?? values.electrodes]));
+  const actions = [
+    ["−", "Paler colours", () => set(1.15 * scale.limit)],
+    ["Fit", "Fit the colours to this map", fit],
+    ["+", "Stronger colours", () => set(0.66 * scale.limit)],
+  ] as const;
+  return (
+    <div class="segments scale-buttons">
+      {actions.map(([text, name, act]) => (
+        <button key={name} type="button" title={name} aria-label={`${name}: ${props.title}`} onClick={act}>
+          {text}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function ScaleLock() {
+  const locked = figures.scalesLocked.value;
+  return (
+    <div class="segments">
+      <button
+        type="button"
+        aria-pressed={locked}
+        title="Keep the colour scales when the settings or the recording change"
+        onClick={() => {
+          figures.scalesLocked.value = !locked;
+          if (locked) view.limits.value = {};
+        }}
+      >
+        Lock scale
+      </button>
+    </div>
+  );
+}
