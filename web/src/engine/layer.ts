@@ -13,6 +13,7 @@ import { roundLimit, type Scale } from "../figure/colours.ts";
 import type { Electrode, MapValues } from "../figure/scene.ts";
 import { framePeaks, quantile } from "./display-range.ts";
 import { failureOf } from "./failure.ts";
+import { drawable, inHeadFrame, type Reading } from "./reading.ts";
 
 /** One method, at the electrodes and, if it has values between them, at the cap's vertices. */
 export interface OperatorPair {
@@ -69,19 +70,12 @@ function doubtOf(operator: Operator | undefined): Float32Array | undefined {
   );
 }
 
-/** A field's two components at each point as an arrow, and the arrows' lengths. */
-function arrowsOf(components: Float64Array, directions: Float64Array) {
-  const lengths = new Float64Array(components.length / 2);
-  const vectors = new Float32Array(3 * lengths.length);
-  for (let point = 0; point < lengths.length; point++) {
-    const [theta = 0, phi = 0] = components.subarray(2 * point, 2 * point + 2);
-    lengths[point] = Math.hypot(theta, phi);
-    for (let axis = 0; axis < 3; axis++) {
-      vectors[3 * point + axis] =
-        theta * (directions[6 * point + axis] ?? 0) + phi * (directions[6 * point + 3 + axis] ?? 0);
-    }
-  }
-  return { lengths, vectors };
+/** For each electrode on the figure, its place among the operator's points, or -1. */
+export function placesOf({ outputs, directions }: Operator, shown: readonly Electrode[]): number[] {
+  const names = directions
+    ? outputs.filter((_, i) => i % 2 === 0).map((name) => name.replace(/_theta$/, ""))
+    : outputs;
+  return shown.map(({ label }) => names.indexOf(label));
 }
 
 /** A map that can be read at any moment. */
@@ -96,14 +90,9 @@ export class Layer {
 
   static async over(recording: Recording, operators: OperatorPair, shown: readonly Electrode[]) {
     const { atElectrodes, atVertices } = operators;
-    const names = atElectrodes.directions
-      ? atElectrodes.outputs
-          .filter((_, i) => i % 2 === 0)
-          .map((name) => name.replace(/_theta$/, ""))
-      : atElectrodes.outputs;
     return new Layer(
       operators,
-      shown.map(({ label }) => names.indexOf(label)),
+      placesOf(atElectrodes, shown),
       await transformRecording(recording, atElectrodes),
       atVertices && (await transformRecording(recording, atVertices)),
     );
@@ -127,20 +116,26 @@ export class Layer {
     };
   }
 
-  async read(sample: number): Promise<MapValues> {
+  async reading(sample: number): Promise<Reading> {
     const { atElectrodes, atVertices } = this.operators;
     const [outputs, surface] = await Promise.all([
       readFrame(this.electrodes, sample),
       this.vertices && readFrame(this.vertices, sample),
     ]);
-    const sizes = atElectrodes.directions
-      ? arrowsOf(outputs, atElectrodes.directions).lengths
-      : outputs;
-    const electrodes = Float64Array.from(this.places, (place) => sizes[place] ?? Number.NaN);
-    if (!surface?.every(Number.isFinite)) return { electrodes };
-    if (!atVertices?.directions) return { electrodes, surface: new Float32Array(surface) };
-    const { lengths, vectors } = arrowsOf(surface, atVertices.directions);
-    return { electrodes, surface: new Float32Array(lengths), vectors };
+    const width = atElectrodes.directions ? 3 : 1;
+    const values = inHeadFrame(outputs, atElectrodes.directions);
+    const electrodes = this.places.flatMap((place) =>
+      Array.from({ length: width }, (_, axis) => values[width * place + axis] ?? Number.NaN),
+    );
+    return {
+      isField: width === 3,
+      electrodes: Float64Array.from(electrodes),
+      surface: surface && inHeadFrame(surface, atVertices?.directions),
+    };
+  }
+
+  async read(sample: number): Promise<MapValues> {
+    return drawable(await this.reading(sample));
   }
 
   close(): void {

@@ -10,12 +10,14 @@ import {
   smoothingCurve,
   type Task,
 } from "scalpfield";
+import { roundLimit, type Scale } from "../figure/colours.ts";
 import type { MapValues } from "../figure/scene.ts";
-import { extentOf, quantile } from "./display-range.ts";
+import { extentOf, peakOf, quantile } from "./display-range.ts";
 import { failureOf } from "./failure.ts";
 import { type Fitting, fitTo } from "./fitting.ts";
 import { buildPair, Layer, type LayerResult } from "./layer.ts";
 import { type Layout, layOut, verticesOf } from "./layout.ts";
+import { drawable, subtract } from "./reading.ts";
 import type { Source } from "./source.ts";
 
 export interface MappingRequest {
@@ -34,6 +36,8 @@ export interface MappingInfo {
   placement: Placement;
   layout: Layout;
   layers: LayerResult[];
+  /** Set if two maps have one unit. A frame then ends with the second minus the first. */
+  difference?: Scale;
   curve?: SmoothingCurve;
   /** Set while the fit has seen only this many seconds. */
   fittedSeconds?: number;
@@ -46,11 +50,13 @@ export interface MappingInfo {
 }
 
 const SCALE_SECONDS = 10;
+const DIFFERENCE_FRAMES = 12;
 const MOST_SCALE_VALUES = 256_000;
 
 /** A recording as one set of settings shows it: filtered traces, and a map for each panel. */
 export class Mapping {
   readonly layers: (Layer | undefined)[] = [];
+  #hasDifference = false;
 
   constructor(
     private readonly source: Source,
@@ -78,6 +84,7 @@ export class Mapping {
       placement,
       layout,
       layers,
+      difference: await this.#differenceScale(layers),
       curve: await this.#curve(fitting),
       fittedSeconds: panels.some((panel) => needsMoments(panel)) ? fitting.seconds : undefined,
       ...(await this.source.remember(["sizes", settings.signal], () => this.#traceSizes())),
@@ -123,6 +130,20 @@ export class Mapping {
     }
   }
 
+  async #differenceScale(layers: LayerResult[]): Promise<Scale | undefined> {
+    const [left, right] = layers.map(({ info }) => info);
+    if (!left || left.unit !== right?.unit || left.scale.signed !== right.scale.signed) return;
+    this.#hasDifference = true;
+    const { start, count } = this.#scaleStretch;
+    const samples = Array.from({ length: DIFFERENCE_FRAMES }, (_, i) =>
+      i === 0 ? right.strongSample : start + Math.floor((i * count) / DIFFERENCE_FRAMES),
+    );
+    const frames = await Promise.all(samples.map((sample) => this.frame(sample)));
+    const peak = peakOf(frames.map((maps) => maps[2]?.electrodes ?? []));
+    // Equal maps differ by rounding, which should not fill the scale.
+    return { ...right.scale, limit: roundLimit(Math.max(peak, 1e-3 * right.scale.limit)) };
+  }
+
   /** Undefined for a method that has no smoothing to choose. */
   #curve({ key, placement, moments }: Fitting) {
     const { lambda: _lambda, df: _df, ...shape } = this.request.panels.at(-1) ?? {};
@@ -145,8 +166,11 @@ export class Mapping {
     return { traceSwing, offsetsDominate: isLongEnough && offsetSpread > 2 * traceSwing };
   }
 
-  frame(sample: number): Promise<(MapValues | undefined)[]> {
-    return Promise.all(this.layers.map((layer) => layer?.read(sample)));
+  async frame(sample: number): Promise<(MapValues | undefined)[]> {
+    const readings = await Promise.all(this.layers.map((layer) => layer?.reading(sample)));
+    const [left, right] = readings;
+    if (this.#hasDifference && left && right) readings.push(await subtract(right, left));
+    return readings.map((reading) => reading && drawable(reading));
   }
 
   close(): void {

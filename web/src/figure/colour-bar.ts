@@ -1,4 +1,12 @@
-import { BANDS, formatNumber, MAP_INK, rangeOf, SHADES, shadeColour, type Theme } from "./colours.ts";
+import {
+  BANDS,
+  formatNumber,
+  MAP_INK,
+  rangeOf,
+  SHADES,
+  shadeColour,
+  type Theme,
+} from "./colours.ts";
 import { type Box, fitted, line, type Pen, rectangle } from "./pen.ts";
 import type { ScalpMap } from "./scene.ts";
 
@@ -31,8 +39,14 @@ function ticksOf({ scale }: Legend): string[] {
 }
 
 /** A bar with its limits and unit, centred in a strip that starts at `top`. */
-export function drawColourBar(pen: Pen, map: Legend, theme: Theme, stripWidth: number, top: number) {
-  const width = Math.round(Math.max(Math.min(stripWidth - 48, 220), 0.6 * stripWidth > 60 ? 60 : 0.6 * stripWidth));
+export function drawColourBar(
+  pen: Pen,
+  map: Legend,
+  theme: Theme,
+  stripWidth: number,
+  top: number,
+) {
+  const width = Math.round(Math.min(Math.max(stripWidth - 48, 0.6 * stripWidth), 220));
   const box = { x: Math.round((stripWidth - width) / 2), y: top + 18, width, height: 9 };
   paintRamp(pen, map, theme, box);
   const lettering = { colour: theme.ink, size: width < 150 ? 10.5 : 12, align: "middle" } as const;

@@ -12,6 +12,7 @@ export const PAGE_WIDTH = 680;
 export interface Caption {
   title?: string;
   subtitle?: string;
+  footnote?: string;
 }
 
 function joined(figures: Figure[], along: "width" | "height", gap: number): Figure {
@@ -35,19 +36,33 @@ export const beside = (figures: Figure[], gap = 0): Figure => joined(figures, "w
 export const stacked = (figures: Figure[], gap = 0): Figure => joined(figures, "height", gap);
 
 /** Long text gets smaller before it is cut. */
-function drawHeading(pen: Pen, text: string, width: number, y: number, colour: string, bold = false) {
+function drawHeading(
+  pen: Pen,
+  text: string,
+  width: number,
+  y: number,
+  colour: string,
+  bold = false,
+) {
   const usual = bold ? 13 : 10.5;
-  const size = Math.max(Math.min(usual, (usual * (width - 10)) / pen.measure(text, usual, bold)), 8);
+  const size = Math.max(
+    Math.min(usual, (usual * (width - 10)) / pen.measure(text, usual, bold)),
+    8,
+  );
   const lettering = { colour, size, bold, align: "middle" } as const;
   pen.text(fitted(pen, text, width - 4, size, bold), width / 2, y, lettering);
 }
 
-export function captioned(figure: Figure, { title, subtitle }: Caption): Figure {
+export function captioned(figure: Figure, { title, subtitle, footnote }: Caption): Figure {
   const { width } = figure;
   const height = (title ? 23 : 0) + (subtitle ? 15 : 0);
   const draw: Figure["draw"] = (pen, { ink, muted }) => {
     if (title) drawHeading(pen, title, width, 18, ink, true);
     if (subtitle) drawHeading(pen, subtitle, width, height - 5, muted);
   };
-  return stacked([{ width, height, draw }, figure]);
+  const drawFoot: Figure["draw"] = (pen, { muted }) => {
+    if (footnote) drawHeading(pen, footnote, width, 14, muted);
+  };
+  const foot = { width, height: footnote ? 21 : 0, draw: drawFoot };
+  return stacked([{ width, height, draw }, figure, foot]);
 }

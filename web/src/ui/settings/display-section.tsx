@@ -1,7 +1,10 @@
 import { formatNumber } from "../../figure/colours.ts";
 import { setFade } from "../../state/analysis.ts";
+import { figures } from "../../state/figures.ts";
 import { chosenLayer, frame, mapping, view } from "../../state/store.ts";
-import { Check, Fold } from "../fields.tsx";
+import { Check, Fold, Select } from "../fields.tsx";
+import { ComparisonFields } from "../figures/comparison.tsx";
+import { shownMaps } from "../figures/shown-maps.ts";
 
 const MARKS = [
   ["electrodes", "Electrodes"],
@@ -13,6 +16,7 @@ const MARKS = [
 function ValueTable() {
   const [shown, values] = [mapping.value, frame.value];
   if (!shown || !values) return null;
+  const maps = shownMaps();
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard
     <section class="table-box" aria-label="Values" tabIndex={0} data-sample={values.sample}>
@@ -20,8 +24,8 @@ function ValueTable() {
         <thead>
           <tr>
             <th>Channel</th>
-            {shown.layers.map(({ info }, index) => (
-              <th key={index}>{info?.unit ?? "No map"}</th>
+            {maps.map(({ map }, index) => (
+              <th key={index}>{map?.unit ?? "No map"}</th>
             ))}
           </tr>
         </thead>
@@ -29,8 +33,8 @@ function ValueTable() {
           {shown.layout.electrodes.map(({ label }, row) => (
             <tr key={label}>
               <th scope="row">{label}</th>
-              {values.maps.map((map, index) => (
-                <td key={index}>{formatNumber(map?.electrodes[row] ?? Number.NaN, 5)}</td>
+              {maps.map(({ map }, index) => (
+                <td key={index}>{formatNumber(map?.values.electrodes[row] ?? Number.NaN, 5)}</td>
               ))}
             </tr>
           ))}
@@ -44,6 +48,11 @@ export function DisplaySection() {
   const show = view.show.value;
   return (
     <>
+      {view.tab.value === "maps" && (
+        <Fold title="Two methods side by side" open={figures.comparison.peek() !== undefined}>
+          <ComparisonFields />
+        </Fold>
+      )}
       <Fold title="Display">
         <div>
           {MARKS.map(([key, label]) => (
@@ -61,10 +70,20 @@ export function DisplaySection() {
         {view.fade.value && !chosenLayer.value?.doubt && (
           <p class="hint">This method gives no uncertainty.</p>
         )}
+        <Select
+          label="Resolution of PNG files"
+          value={figures.dpi.value}
+          choices={[300, 600].map((dpi) => [dpi, `${dpi} dpi`] as const)}
+          onChange={(dpi) => {
+            figures.dpi.value = dpi;
+          }}
+        />
       </Fold>
-      <Fold title="Values at the cursor">
-        <ValueTable />
-      </Fold>
+      {view.tab.value === "maps" && (
+        <Fold title="Values at the cursor">
+          <ValueTable />
+        </Fold>
+      )}
     </>
   );
 }

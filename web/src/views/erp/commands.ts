@@ -1,1 +1,3 @@
-export const commands = {};
+import { exportTable, type Table } from "scalpfield";
+
+export const commands = { table: (table: Table) => exportTable(table) };

@@ -1,0 +1,87 @@
+// The maps of the Maps view, with their words and scales, for the screen and for saving.
+
+import { timeOfSample } from "scalpfield";
+import type { LayerInfo } from "../../engine/layer.ts";
+import { formatNumber } from "../../figure/colours.ts";
+import { beside, captioned, type Figure, PAGE_WIDTH } from "../../figure/figure.ts";
+import type { MapValues } from "../../figure/scene.ts";
+import { describeFilter } from "../../state/display-filter.ts";
+import { figures } from "../../state/figures.ts";
+import { frame, isExample, mapping, type ShownMapping } from "../../state/store.ts";
+import { quantityName } from "../wording.ts";
+import { describeMethod } from "./captions.ts";
+import { mapFigure, type TitledMap } from "./map-panel.tsx";
+import { limitFor } from "./scales.tsx";
+
+export interface ShownMap extends TitledMap {
+  /** Why nothing is painted. */
+  trouble?: string;
+}
+
+const keyOf = (info: LayerInfo | undefined) => `${info?.record.quantity} ${info?.unit}`;
+
+function layerMap(shown: ShownMapping, index: number, values: MapValues | undefined): ShownMap {
+  const { layout, layers, panels } = shown;
+  const [{ info, failure } = {}, panel = {}] = [layers[index], panels[index]];
+  const isAsStored = panel.quantity === "potential" && info && info.unit !== "µV";
+  const title = isAsStored ? "Values in the file" : quantityName(panel);
+  const common = { title, electrodes: layout.electrodes, flat: figures.flat.value };
+  if (!info || !values) return { ...common, subtitle: "No map", trouble: failure?.message };
+  const scaleKey = keyOf(info);
+  // Two maps of one quantity share the wider scale.
+  const limits = layers.map(
+    (other) => (keyOf(other.info) === scaleKey && other.info?.scale.limit) || 0,
+  );
+  const scale = { ...info.scale, limit: limitFor(scaleKey, Math.max(...limits)) };
+  const inner = info.record.quantity === "cortical";
+  const isMissing = values.electrodes.every(Number.isNaN);
+  return {
+    ...common,
+    subtitle: describeMethod(panel, info.record),
+    scaleKey,
+    map: { cap: layout.cap, values, scale, unit: info.unit, inner, doubt: info.doubt },
+    trouble: isMissing ? "The recording has no values at this moment." : undefined,
+  };
+}
+
+/** One for each panel, then their difference if it is wanted and the units agree. */
+export function shownMaps(): ShownMap[] {
+  const [shown, values] = [mapping.value, frame.value?.maps];
+  if (!shown) return [];
+  const maps = shown.panels.map((_, index) => layerMap(shown, index, values?.[index]));
+  const [right, difference] = [maps[1], values?.[2]];
+  const isWanted = figures.difference.value && figures.comparison.value;
+  if (!isWanted || !right?.map || !difference || !shown.difference) return maps;
+  const scaleKey = `difference ${right.scaleKey}`;
+  const scale = { ...shown.difference, limit: limitFor(scaleKey, shown.difference.limit) };
+  const map = { ...right.map, values: difference, scale, doubt: undefined };
+  return [...maps, { ...right, title: "Difference", subtitle: "second − first", scaleKey, map }];
+}
+
+export function mapsFigure(): Figure {
+  const [maps, shown, sample] = [shownMaps(), mapping.peek(), frame.peek()?.sample ?? 0];
+  const width = PAGE_WIDTH / Math.max(maps.length, 2);
+  const size = { width, height: Math.round(0.88 * width) + 50 };
+  const facts = [
+    isExample.peek() && "Simulated data",
+    shown && `${formatNumber(timeOfSample(shown.info, sample), 8)} s`,
+    shown && describeFilter(shown.settings.signal),
+  ];
+  const row = beside(maps.map((map) => mapFigure(map, size)));
+  return captioned(row, { footnote: facts.filter(Boolean).join(" · ") });
+}
+
+/** A row for each electrode, and a column for each map. */
+export function mapsTable() {
+  const maps = shownMaps();
+  const rows = maps[0]?.electrodes.map(({ label }) => label) ?? [];
+  return {
+    rows,
+    columns: maps.map(
+      ({ title, subtitle, map }) => `${title}, ${subtitle} (${map?.unit ?? "none"})`,
+    ),
+    values: rows.flatMap((_, row) =>
+      maps.map(({ map }) => map?.values.electrodes[row] ?? Number.NaN),
+    ),
+  };
+}
