@@ -1,6 +1,10 @@
 import { render } from "preact";
 import { openExample } from "./state/opening.ts";
+import { recoverFromCrashes } from "./state/recovery.ts";
 import { App } from "./ui/app.tsx";
+import { listenToKeys } from "./ui/keys.ts";
 
+recoverFromCrashes();
+listenToKeys();
 void openExample();
 render(<App />, document.body.appendChild(document.createElement("div")));

@@ -4,18 +4,38 @@ import type { Commands } from "./command-table.ts";
 import { errorOf } from "./failure.ts";
 import type { Engine } from "./worker.ts";
 
-const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-const engine = wrap<Engine>(worker);
-const waiting = new Set<(error: Error) => void>();
-let lastJob = 0;
+type Reply = Awaited<ReturnType<Engine["run"]>>;
 
-worker.addEventListener("error", ({ message }) => {
-  const error = errorOf({
-    code: "internal",
-    message: `The computing worker stopped (${message ?? "it did not load"}). Reload the page.`,
+let running: ReturnType<typeof start> | undefined;
+let lastJob = 0;
+const crashListeners = new Set<(cause: string) => void>();
+
+/** Tells of a worker that is gone, with all that it held. The next command starts another. */
+export function onCrash(listener: (cause: string) => void): void {
+  crashListeners.add(listener);
+}
+
+function start() {
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  const self = { engine: wrap<Engine>(worker), waiting: new Set<(error: Error) => void>() };
+  const crash = (cause: string) => {
+    if (running !== self) return;
+    running = undefined;
+    worker.terminate();
+    for (const listener of crashListeners) listener(cause);
+    const message = `The computing worker stopped (${cause}). Try again, or reload the page.`;
+    for (const reject of self.waiting) reject(errorOf({ code: "internal", message }));
+  };
+  worker.addEventListener("error", (event) => {
+    event.preventDefault();
+    crash(event.message ?? "it did not load");
   });
-  for (const reject of waiting) reject(error);
-});
+  // A worker that the browser ends sends no event, but it lets go of its lock.
+  void self.engine.lock().then((name?: string) => {
+    if (name) void navigator.locks.request(name, () => crash("the browser ended it"));
+  });
+  return self;
+}
 
 /** Runs a command in the worker, with the task's progress and cancellation carried across. */
 export async function ask<Name extends keyof Commands>(
@@ -24,23 +44,23 @@ export async function ask<Name extends keyof Commands>(
   { signal, onProgress }: Task = {},
 ): Promise<Awaited<ReturnType<Commands[Name]>>> {
   signal?.throwIfAborted();
+  running ??= start();
+  const { engine, waiting } = running;
   const job = ++lastJob;
   const cancel = () => void engine.cancel(job);
   signal?.addEventListener("abort", cancel);
-  const { value, failure } = await new Promise<Awaited<ReturnType<Engine["run"]>>>(
-    (resolve, reject) => {
-      waiting.add(reject);
-      engine
-        .run(job, name, request, onProgress && proxy(onProgress))
-        .then(resolve, reject)
-        .finally(() => waiting.delete(reject));
-    },
-  ).finally(() => signal?.removeEventListener("abort", cancel));
+  const { value, failure } = await new Promise<Reply>((resolve, reject) => {
+    waiting.add(reject);
+    engine
+      .run(job, name, request, onProgress && proxy(onProgress))
+      .then(resolve, reject)
+      .finally(() => waiting.delete(reject));
+  }).finally(() => signal?.removeEventListener("abort", cancel));
   if (failure) throw errorOf(failure);
   return value as Awaited<ReturnType<Commands[Name]>>;
 }
 
-/** Frees something that the worker holds. */
+/** Frees something that the worker holds. If the worker is gone, so is that. */
 export function release(held: { id: number } | undefined): void {
-  if (held) void ask("release", held.id);
+  if (held && running) ask("release", held.id).catch(() => {});
 }

@@ -1,7 +1,9 @@
 // Everything that the page can ask of the worker. Requests and answers are plain values.
 import {
+  checkChannels,
   exampleRecording,
   exportOperator,
+  filterResponse,
   isEpoched,
   listMontages,
   loadMesh,
@@ -10,11 +12,11 @@ import {
   placeElectrodes,
   previewTable,
   type Recording,
-  type Selection,
   type Settings,
+  type SignalSettings,
   type Task,
+  traceOverview,
 } from "scalpfield";
-import { extentOf } from "./display-range.ts";
 import { sortFiles } from "./dropped-files.ts";
 import { nextChunk, startExport } from "./exporting.ts";
 import { errorOf } from "./failure.ts";
@@ -22,8 +24,18 @@ import { find, hold, release } from "./held.ts";
 import { electrodesOf } from "./layout.ts";
 import { Mapping, type MappingRequest } from "./mapping.ts";
 import { Source } from "./source.ts";
+import type { TraceWindow } from "./trace-reader.ts";
 
 type Input = Settings["input"];
+
+interface TraceRequest {
+  source: number;
+  mapping: number;
+  signal: SignalSettings;
+  /** The map whose operator is applied, if any. */
+  panel?: number;
+  window: TraceWindow;
+}
 
 async function holdSource(recording: Recording) {
   // Events that cannot be read are reported when they are listed.
@@ -67,10 +79,19 @@ export const commands = {
   frame: ({ mapping, sample }: { mapping: number; sample: number }) =>
     find(mapping, Mapping).frame(sample),
 
-  async traces({ mapping, ...selection }: Selection & { mapping: number }) {
-    const traces = await find(mapping, Mapping).filtered.read(selection);
-    return traces.map((values) => ({ values, ...extentOf(values) }));
+  traces({ source, mapping, signal, panel, window }: TraceRequest, task: Task) {
+    const operator = find(mapping, Mapping).layers[panel ?? -1]?.operators.atElectrodes;
+    return find(source, Source).traces.read(signal, operator, window, task);
   },
+
+  overview: ({ source, columns }: { source: number; columns: number }, task: Task) =>
+    traceOverview(find(source, Source).recording, { columns }, task),
+
+  check: ({ source, labels }: { source: number; labels?: string[] }, task: Task) =>
+    checkChannels(find(source, Source).recording, { labels }, task),
+
+  response: (request: { rate: number; signal: SignalSettings; frequencies: number[] }) =>
+    filterResponse(request.rate, request.signal, request.frequencies),
 
   operatorFile(request: { mapping: number; panel: number; format: "csv" | "npy" }) {
     const layer = find(request.mapping, Mapping).layers[request.panel];

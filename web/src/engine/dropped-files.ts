@@ -23,6 +23,7 @@ export interface SortedFiles {
   ignored: string[];
 }
 
+const SETTINGS_KEYS = "settings input signal operator erp spectra head sources classify".split(" ");
 const MOST_MONTAGE_BYTES = 1 << 20;
 const MOST_JSON_BYTES = 64 << 20;
 /** These may hold positions too, but they are recordings first. */
@@ -53,7 +54,7 @@ async function jsonIn(file: File): Promise<Record<string, unknown> | undefined> 
 function sortJson(sorted: SortedFiles, name: string, json: Record<string, unknown>): void {
   if ("channels" in json && "sphere" in json) {
     sorted.fit = parseSettings({ operator: { fit: json } }).operator.fit;
-  } else if (["settings", "input", "signal", "operator"].some((key) => key in json)) {
+  } else if (SETTINGS_KEYS.some((key) => key in json)) {
     sorted.settings = parseSettings(json);
     sorted.sidecarFit = parseSettings({ operator: { fit: json.fit } }).operator.fit;
   } else {

@@ -5,7 +5,8 @@ interface Closable {
 }
 
 const held = new Map<number, Closable>();
-let lastId = 0;
+/** No number of a crashed worker names anything in the next one. */
+let lastId = 1000 * Date.now();
 
 /** Keeps something in the worker until the page releases it by this number. */
 export function hold(thing: Closable): number {

@@ -1,4 +1,5 @@
 import type { Recording } from "scalpfield";
+import { TraceReader } from "./trace-reader.ts";
 
 const KEPT_RESULTS = 24;
 
@@ -6,7 +7,11 @@ const KEPT_RESULTS = 24;
 export class Source {
   readonly #results = new Map<string, unknown>();
 
-  constructor(readonly recording: Recording) {}
+  readonly traces: TraceReader;
+
+  constructor(readonly recording: Recording) {
+    this.traces = new TraceReader(recording);
+  }
 
   has(key: unknown[]): boolean {
     return this.#results.has(JSON.stringify(key));
@@ -23,6 +28,7 @@ export class Source {
   }
 
   close(): void {
+    this.traces.close();
     this.recording.close();
   }
 }

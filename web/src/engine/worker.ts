@@ -37,6 +37,14 @@ const engine = {
   cancel(job: number): void {
     jobs.get(job)?.abort();
   },
+
+  /** Takes a lock for as long as this worker lives, and gives its name, where locks are allowed. */
+  lock(): Promise<string | undefined> {
+    return new Promise<string>((resolve, reject) => {
+      const name = `scalpfield worker ${crypto.randomUUID()}`;
+      navigator.locks.request(name, () => new Promise(() => resolve(name))).catch(reject);
+    }).catch(() => undefined);
+  },
 };
 
 export type Engine = typeof engine;

@@ -10,11 +10,13 @@ import {
   timeOfSample,
 } from "scalpfield";
 import { ask, release } from "../engine/client.ts";
+import { forgetSteps, recordStep, takeStep } from "./history.ts";
 import { latestOnly, notice, report, runJob, superseding } from "./jobs.ts";
 import {
   compact,
   events,
   frame,
+  isOpen,
   mapping,
   mapsAreCurrent,
   type OpenSource,
@@ -27,6 +29,8 @@ import {
 
 /** When both of the example's sources peak, in seconds. */
 const EXAMPLE_PEAK = 5.65;
+
+const LONGEST_FIRST_PAGE = 30;
 
 const nextRefinement = superseding();
 const nextEventScan = superseding();
@@ -53,7 +57,7 @@ async function prepare(open: OpenSource, wanted: Settings, whole: boolean, task:
   try {
     const strong = made.layers.findLast(({ info }) => info)?.info?.strongSample ?? 0;
     const opening = open.files.length === 0 ? sampleAtTime(made.info, EXAMPLE_PEAK) : strong;
-    const sample = open === source.peek() ? cursorIn(made.info) : opening;
+    const sample = isOpen(open.files, wanted.input) ? cursorIn(made.info) : opening;
     const maps = await ask("frame", { mapping: made.id, sample });
     task.signal?.throwIfAborted();
     return { made, first: { sample, maps } };
@@ -98,24 +102,40 @@ export async function scanEvents(open: OpenSource): Promise<void> {
   }
 }
 
+function startAfresh(open: OpenSource, { rate }: RecordingInfo, sample: number): void {
+  forgetSteps();
+  events.value = [];
+  if (open.epoched) view.tab.value = "erp";
+  view.limits.value = {};
+  view.traceGain.value = 1;
+  // A page of hours would have to be read before anything could be seen.
+  const seconds = Math.min(view.pageSeconds.peek(), LONGEST_FIRST_PAGE);
+  view.pageSeconds.value = seconds;
+  view.pageStart.value = seconds * Math.floor(sample / rate / seconds);
+}
+
 /** Swaps a newly opened recording in once its first map is ready. If that fails, nothing changes. */
 export async function showSource(open: OpenSource, wanted: Settings, task: Task): Promise<void> {
   const prepared = await prepare(open, wanted, false, task);
-  const old = source.peek();
+  const [old, before, isSame] = [source.peek(), settings.peek(), isOpen(open.files, wanted.input)];
   nextRefinement();
   batch(() => {
     source.value = open;
     settings.value = wanted;
-    events.value = [];
-    if (open.epoched) view.tab.value = "erp";
     view.sample.value = prepared.first.sample;
-    view.limits.value = {};
-    view.traceGain.value = 1;
+    if (isSame) recordStep(before);
+    else startAfresh(open, prepared.made.info, prepared.first.sample);
     present(prepared);
   });
   release(old);
   void scanEvents(open);
   void refine();
+}
+
+/** The settings, with the last ones that the maps could use. */
+export function withLastMaps(): Settings {
+  const { input, signal, operator, fitSpan } = mapping.peek()?.settings ?? settings.peek();
+  return compact({ ...settings.peek(), input, signal, operator, fitSpan });
 }
 
 const remap = latestOnly(async (open: OpenSource) => {
@@ -130,27 +150,39 @@ const remap = latestOnly(async (open: OpenSource) => {
   } catch (error) {
     if (source.peek() !== open) return;
     report("That setting cannot be used, so the last ones were kept", error);
-    if (sameMaps(settings.peek(), wanted)) {
-      const { input, signal, operator, fitSpan } = mapping.peek()?.settings ?? wanted;
-      settings.value = compact({ ...settings.peek(), input, signal, operator, fitSpan });
-    }
+    if (sameMaps(settings.peek(), wanted)) settings.value = withLastMaps();
     void refine();
   }
 });
 
-function refreshMaps(): void {
+/** Makes the maps again, after a change to something that they use besides the settings. */
+export function refreshMaps(): void {
   const open = source.peek();
   if (!open) return;
   nextRefinement();
   remap(open);
 }
 
-/** Every change of settings comes through here. One that the maps cannot use is undone, with a message. */
-export function changeSettings(change: Partial<Settings>): void {
+/** Every change of settings comes through here. One that the maps cannot use is taken back. */
+function apply(wanted: Settings | undefined): void {
+  if (!wanted) return;
   const before = settings.peek();
   notice.value = undefined;
-  settings.value = compact({ ...before, ...change });
-  if (!sameMaps(before, settings.peek())) refreshMaps();
+  settings.value = wanted;
+  if (!sameMaps(before, wanted)) refreshMaps();
+}
+
+export const undo = (): void => apply(takeStep("back"));
+export const redo = (): void => apply(takeStep("forward"));
+
+export function replaceSettings(wanted: Settings): void {
+  const before = settings.peek();
+  apply(wanted);
+  recordStep(before);
+}
+
+export function changeSettings(change: Partial<Settings>): void {
+  replaceSettings(compact({ ...settings.peek(), ...change }));
 }
 
 /** Changes a view's own part of the settings, which leaves the maps alone. `undefined` drops a key. */

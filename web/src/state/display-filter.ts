@@ -32,12 +32,11 @@ export function filterFor(
   return changed && fits ? signal : usual;
 }
 
-export function describeFilter({ band, notch, resample, badSpans }: SignalSettings): string {
+export function describeFilter({ band, notch, resample }: SignalSettings): string {
   const [low, high] = band ?? [null, null];
   const pass =
     low && high ? `${low}–${high} Hz` : low ? `above ${low} Hz` : high && `below ${high} Hz`;
-  const spans = badSpans?.length && "bad stretches removed";
-  return [pass, notch && `${notch} Hz notch`, resample && `resampled to ${resample} Hz`, spans]
+  return [pass, notch && `${notch} Hz notch`, resample && `resampled to ${resample} Hz`]
     .filter(Boolean)
     .join(", ");
 }

@@ -12,6 +12,7 @@ export interface Notice {
   kind: "error" | "info";
   title: string;
   message: string;
+  action?: { label: string; run(): void };
 }
 
 export const jobs = signal<readonly Job[]>([]);

@@ -8,7 +8,15 @@ import { filterFor } from "./display-filter.ts";
 import { notice, report, runJob, superseding } from "./jobs.ts";
 import { playing } from "./playback.ts";
 import { type Answers, recall, remember } from "./remembered.ts";
-import { compact, DEFAULT_OPERATOR, type OpenSource, settings, source } from "./store.ts";
+import {
+  compact,
+  DEFAULT_OPERATOR,
+  isOpen,
+  isTransformed,
+  type OpenSource,
+  settings,
+  source,
+} from "./store.ts";
 
 /** A recording's files, with what is known of how to open and analyse them. */
 export interface Opening {
@@ -33,10 +41,6 @@ export const mainFile = (files: File[]) =>
 const labelsOf = ({ channels }: RecordingInfo) => channels.map(({ label }) => label);
 const channelShape = (info: RecordingInfo) => `channels ${JSON.stringify(labelsOf(info))}`;
 
-/** Data that is already a CSD or a field is shown as it is. */
-const isTransformed = ({ channels }: RecordingInfo) =>
-  channels.some(({ kind, unit }) => kind === "eeg" && /V\/c?m/.test(unit));
-
 async function tableShape(files: File[]): Promise<string | undefined> {
   const preview = await ask("preview", { files, input: {} }).catch(() => undefined);
   return preview && `table ${preview.shape}`;
@@ -52,22 +56,40 @@ function carriedOperator(info: RecordingInfo): OperatorSettings {
   return compact({ ...rest, reference: reference && "average" });
 }
 
+/** So do the other views' settings, but for what names this recording's events and times. */
+function carriedParts(epoched: boolean): Partial<Settings> {
+  const { erp, spectra, head } = settings.peek();
+  if (epoched || source.peek()?.epoched) return compact({ head });
+  const unnamed = { events: undefined, differences: undefined };
+  return compact({
+    head,
+    erp: erp && compact({ ...erp, ...unnamed }),
+    spectra: spectra && compact({ ...spectra, ...unnamed, window: undefined, span: undefined }),
+  });
+}
+
+function carried({ info, epoched }: Pick<OpenSource, "info" | "epoched">): Settings {
+  const old = source.peek();
+  return {
+    version: 1,
+    input: {},
+    signal: filterFor(info, old && { info: old.info, signal: settings.peek().signal }),
+    operator: carriedOperator(info),
+    ...carriedParts(epoched),
+  };
+}
+
 async function show(
   opened: Pick<OpenSource, "id" | "info" | "epoched">,
   { files, input, saved }: Opening,
   recalled: boolean,
   task: Task,
 ): Promise<void> {
-  const { info } = opened;
-  const old = source.peek();
   const name = mainFile(files)?.name ?? "Two nearby sources";
-  const wanted: Settings = {
-    version: 1,
-    signal: filterFor(info, old && { info: old.info, signal: settings.peek().signal }),
-    operator: carriedOperator(info),
-    ...saved,
-    input,
-  };
+  const usual = isOpen(files, input) ? settings.peek() : carried(opened);
+  // Whole settings, which have a version, stand alone.
+  const base = saved?.version ? (saved as Settings) : { ...usual, ...saved };
+  const wanted: Settings = { ...base, input };
   try {
     await showSource({ ...opened, name, files, recalled }, wanted, task);
     playing.value = false;

@@ -1,9 +1,9 @@
 // Decides what dropped files are for: a new recording, one that waits, or the one that is open.
-import type { Task } from "scalpfield";
+import type { Settings, Task } from "scalpfield";
 import { ask } from "../engine/client.ts";
 import type { SortedFiles } from "../engine/dropped-files.ts";
 import { errorOf } from "../engine/failure.ts";
-import { changeInput, changeOperator, changeSettings } from "./analysis.ts";
+import { changeInput, changeOperator, replaceSettings } from "./analysis.ts";
 import { notice, report } from "./jobs.ts";
 import {
   attempt,
@@ -31,6 +31,13 @@ async function place(placing: Answers): Promise<void> {
   changeInput(placing);
 }
 
+/** The example has its own way of being read, and may lack the channels that are named. */
+function tryOnExample(saved: Settings): void {
+  const labels = mapping.peek()?.placement.labels ?? [];
+  const bad = saved.input.bad?.filter((label) => labels.includes(label));
+  replaceSettings({ ...saved, input: bad?.length ? { bad } : {} });
+}
+
 /** A sidecar, a fit or an electrode file without a recording applies to the open one. */
 async function applyToOpen({ settings: saved, montage, fit, ignored }: SortedFiles, task: Task) {
   if (!saved && !montage && !fit) {
@@ -50,7 +57,7 @@ async function applyToOpen({ settings: saved, montage, fit, ignored }: SortedFil
       saved: saved ?? held?.saved,
       input: compact({ ...(saved ?? held)?.input, ...placing }),
     };
-    if (saved) changeSettings({ signal: saved.signal, operator: saved.operator });
+    if (saved) tryOnExample(saved);
     say("It will be used for the next recording that you open.");
   } else if (saved) {
     const input = compact({ ...saved.input, ...placing });

@@ -2,7 +2,7 @@ import type { ExportOptions, Settings, Task } from "scalpfield";
 import { ask, release } from "../engine/client.ts";
 import { notice, report, runJob } from "./jobs.ts";
 import { download, downloadSink, folderSink, type Sink } from "./sinks.ts";
-import { chosenLayer, isExample, mapping, source } from "./store.ts";
+import { chosenLayer, isExample, mapping, settings, source } from "./store.ts";
 
 /** The recording's name with `what` in place of its extension, safe on any file system. */
 export function suggestedName(what: string): string {
@@ -73,6 +73,13 @@ export async function exportWeights(format: "csv" | "npy"): Promise<void> {
   } catch (error) {
     report("The operator could not be exported", error);
   }
+}
+
+/** The library's settings as they are, which the command line's --settings takes too. */
+export function saveSettings(name = `${suggestedName("settings")}.json`, saved = settings.peek()) {
+  // Indenting a fit or a mesh would make it many times as large.
+  const isLarge = JSON.stringify(saved).length > 20_000;
+  download(name, `${JSON.stringify(saved, null, isLarge ? 0 : 2)}\n`);
 }
 
 export function saveFit(): void {

@@ -55,6 +55,12 @@ export const view = {
   limits: signal<Record<string, number>>({}),
   traceGain: signal(1),
   pageSeconds: signal(10),
+  /** Seconds of data before the page of traces. */
+  pageStart: signal(0),
+  /** The map whose quantity the traces show, or -1 for the recording's own channels. */
+  tracedPanel: signal(-1),
+  /** The traces take the maps' room too. */
+  tallTraces: signal(false),
 };
 
 /** Whether two settings give the same maps: they differ at most in the other views' parts. */
@@ -70,6 +76,22 @@ export const mapsAreCurrent = computed(
 export const shownInfo = computed(() => mapping.value?.info);
 
 export const isExample = computed(() => source.value?.files.length === 0);
+
+/** Data that is already a CSD or a field is shown as it is. */
+export const isTransformed = ({ channels }: RecordingInfo): boolean =>
+  channels.some(({ kind, unit }) => kind === "eeg" && /V\/c?m/.test(unit));
+
+/** Whether these files, read this way, are the recording that is open. */
+export function isOpen(files: File[], input: Settings["input"]): boolean {
+  const reading = ({ montage, assign, bad, sphere, ...rest }: Settings["input"]) =>
+    JSON.stringify(Object.entries(rest).sort());
+  const open = source.peek()?.files;
+  return (
+    open?.length === files.length &&
+    open.every((file, index) => file === files[index]) &&
+    reading(input) === reading(settings.peek().input)
+  );
+}
 
 /** The maps that are shown side by side. */
 export function panelsOf({ operator }: Settings): OperatorSettings[] {

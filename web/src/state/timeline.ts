@@ -1,22 +1,15 @@
 import type { RecordingInfo, Segment } from "scalpfield";
 
-const PAGE_SECONDS = 10;
-const MOST_PAGE_SAMPLES = 50_000;
-
 export function segmentAt({ segments, samples }: RecordingInfo, sample: number): Segment {
   return (
     segments.findLast(({ start }) => start <= sample) ?? { start: 0, count: samples, onset: 0 }
   );
 }
 
-/** The stretch of traces that is shown around a sample. It never crosses a gap. */
-export function pageAt(info: RecordingInfo, sample: number, seconds = PAGE_SECONDS): Segment {
-  const segment = segmentAt(info, sample);
-  const wanted = Math.min(Math.max(Math.round(seconds * info.rate), 2), MOST_PAGE_SAMPLES);
-  const count = Math.min(wanted, segment.count);
-  const page = Math.floor((sample - segment.start) / count);
-  const offset = Math.min(page * count, segment.count - count);
-  return { start: segment.start + offset, count, onset: segment.onset + offset / info.rate };
+/** A time as a place among the samples, not rounded. A gap is where its segment ends. */
+export function placeOfTime({ segments, rate }: RecordingInfo, time: number): number {
+  const segment = segments.findLast(({ onset }) => onset <= time + 0.5 / rate);
+  return segment ? segment.start + Math.min((time - segment.onset) * rate, segment.count) : 0;
 }
 
 export function formatDuration(seconds: number): string {

@@ -1,4 +1,4 @@
-import { signal } from "@preact/signals";
+import { dialog } from "../state/dialog.ts";
 import { importing, incomplete, openExample } from "../state/opening.ts";
 import { receiveFiles } from "../state/receiving.ts";
 import { isExample, source, view } from "../state/store.ts";
@@ -8,6 +8,7 @@ import { Dialog } from "./dialog.tsx";
 import { FileButton } from "./fields.tsx";
 import { lazy } from "./lazy.tsx";
 import { ChannelSection } from "./settings/channel-section.tsx";
+import { ChecksSection } from "./settings/checks-section.tsx";
 import { DisplaySection } from "./settings/display-section.tsx";
 import { FilterSection } from "./settings/filter-section.tsx";
 import { FitSection } from "./settings/fit-section.tsx";
@@ -15,14 +16,22 @@ import { MethodSection } from "./settings/method-section.tsx";
 import { NotesSection } from "./settings/notes-section.tsx";
 import { ParameterSection } from "./settings/parameter-section.tsx";
 import { SmoothingSection } from "./settings/smoothing-section.tsx";
+import { StretchSection } from "./settings/stretch-section.tsx";
 import { DropTarget, Status } from "./status.tsx";
-import { Tabs, tabId } from "./tabs.tsx";
+import { tabId } from "./tabs.tsx";
+import { ViewBar } from "./view-bar.tsx";
 import { counted } from "./wording.ts";
 
 const ImportDialog = lazy(async () => (await import("./import/import-dialog.tsx")).ImportDialog);
-const ExportDialog = lazy(async () => (await import("./export-dialog.tsx")).ExportDialog);
+const DIALOGS = {
+  export: lazy(async () => (await import("./export-dialog.tsx")).ExportDialog),
+  methods: lazy(async () => (await import("./methods-dialog.tsx")).MethodsDialog),
+  keys: lazy(async () => (await import("./keys-dialog.tsx")).KeysDialog),
+};
 
-const exporting = signal(false);
+const showDialog = (name?: keyof typeof DIALOGS) => () => {
+  dialog.value = name;
+};
 
 function Header() {
   const open = source.value;
@@ -30,7 +39,7 @@ function Header() {
     <header>
       <h1>
         <img src="./icon.svg" alt="" width="26" height="26" />
-        Scalpfield
+        <span>Scalpfield</span>
       </h1>
       <div class="recording-title">
         {isExample.value && <span class="badge strong">Simulated example</span>}
@@ -47,14 +56,16 @@ function Header() {
       <FileButton class="primary" onFiles={receiveFiles}>
         Open…
       </FileButton>
+      <button type="button" disabled={!open} onClick={showDialog("export")}>
+        Export…
+      </button>
       <button
         type="button"
+        title="A paragraph for your paper, the command line, and the settings file"
         disabled={!open}
-        onClick={() => {
-          exporting.value = true;
-        }}
+        onClick={showDialog("methods")}
       >
-        Export…
+        Methods…
       </button>
     </header>
   );
@@ -63,7 +74,7 @@ function Header() {
 function SidePanel() {
   const { Panel } = VIEWS[view.tab.value];
   return (
-    <aside aria-label="Settings">
+    <aside aria-label="Settings" tabIndex={-1}>
       {source.value && (
         <>
           <Panel />
@@ -71,7 +82,9 @@ function SidePanel() {
           <SmoothingSection />
           <FilterSection />
           <NotesSection />
+          <ChecksSection />
           <ChannelSection />
+          <StretchSection />
           <ParameterSection />
           <FitSection />
           <DisplaySection />
@@ -111,10 +124,8 @@ function Dialogs() {
       </Dialog>
     );
   }
-  const close = () => {
-    exporting.value = false;
-  };
-  return exporting.value ? <ExportDialog onClose={close} /> : null;
+  const Shown = dialog.value && DIALOGS[dialog.value];
+  return Shown ? <Shown onClose={showDialog()} /> : null;
 }
 
 export function App() {
@@ -123,9 +134,7 @@ export function App() {
     <div class="app">
       <Header />
       <main>
-        <div class="view-bar">
-          <Tabs />
-        </div>
+        <ViewBar />
         <div class="view" role="tabpanel" aria-labelledby={tabId(view.tab.value)}>
           {source.value ? <Main /> : <div class="empty-stage hint">Starting…</div>}
         </div>

@@ -5,7 +5,7 @@ import { useId, useLayoutEffect, useRef } from "preact/hooks";
 export function Dialog(props: {
   title: string;
   wide?: boolean;
-  actions: ComponentChildren;
+  actions?: ComponentChildren;
   children: ComponentChildren;
   onClose(): void;
 }) {
@@ -24,10 +24,12 @@ export function Dialog(props: {
       onClose={props.onClose}
     >
       <h2 id={titleId}>{props.title}</h2>
-      <div class="dialog-body stack">{props.children}</div>
+      <div class="dialog-body stack" tabIndex={props.actions ? undefined : 0}>
+        {props.children}
+      </div>
       <div class="dialog-actions">
         <button type="button" onClick={props.onClose}>
-          Cancel
+          {props.actions ? "Cancel" : "Close"}
         </button>
         {props.actions}
       </div>

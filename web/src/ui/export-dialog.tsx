@@ -49,17 +49,22 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
   const [format, setFormat] = useState<ExportFormat>("csv");
   const [ownName, setOwnName] = useState("");
   const [filtered, setFiltered] = useState(true);
+  const [blanked, setBlanked] = useState(true);
   const [keepIdentity, setKeepIdentity] = useState(false);
   const [eventColumn, setEventColumn] = useState(false);
   const operators = exportable();
   const operator = operators[choice] ?? {};
   const name = ownName || suggestedName(operator.quantity ?? "csd");
   const filter = describeFilter(settings.value.signal);
+  const { badSpans } = settings.value.signal;
   const start = (toFolder: boolean) => () => {
     const wanted = {
       ...settings.value,
       operator: compact(operator),
-      ...(!filtered && { signal: {} }),
+      signal: compact({
+        ...(filtered && settings.value.signal),
+        badSpans: blanked ? badSpans : undefined,
+      }),
     };
     void exportData(wanted, { format, name, keepIdentity, eventColumn }, toFolder);
     onClose();
@@ -96,6 +101,9 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
       <div>
         {filter && (
           <Check label={`Apply the filter (${filter})`} value={filtered} onChange={setFiltered} />
+        )}
+        {badSpans && (
+          <Check label="Write bad stretches as missing" value={blanked} onChange={setBlanked} />
         )}
         {format === "csv" ? (
           <Check label="Add a column of events" value={eventColumn} onChange={setEventColumn} />

@@ -89,6 +89,7 @@ export function TextField(props: Typed<string>) {
           {...shared}
           type="text"
           inputMode={props.numeric ? "decimal" : undefined}
+          data-typing={draft === undefined ? undefined : ""}
           autocomplete="off"
           spellcheck={false}
           disabled={props.disabled}
@@ -171,6 +172,7 @@ export function FileButton(props: {
 
 /** A section that opens on request. Its contents are not rendered until then. */
 export function Fold(props: {
+  id?: string;
   title: string;
   badge?: string;
   open?: boolean;
@@ -178,7 +180,12 @@ export function Fold(props: {
 }) {
   const [open, setOpen] = useState(props.open ?? false);
   return (
-    <details class="fold" open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+    <details
+      id={props.id}
+      class="fold"
+      open={open}
+      onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
+    >
       <summary>
         {props.title}
         {props.badge && <span class="badge">{props.badge}</span>}

@@ -16,6 +16,11 @@ export function Status() {
           <p>
             <b>{shown.title}.</b> {shown.message}
           </p>
+          {shown.action && (
+            <button type="button" class="primary" onClick={shown.action.run}>
+              {shown.action.label}
+            </button>
+          )}
           <button type="button" onClick={dismiss}>
             Dismiss
           </button>

@@ -69,3 +69,5 @@ export function describeReference({ reference }: OperatorSettings): string {
 }
 
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export const describeSpan = ([from, to]: readonly [number, number]) => `${from} to ${to} s`;

@@ -1,5 +1,6 @@
 // The app's tabs. A view is a folder with view.tsx for the page and commands.ts for the worker.
 import type { FunctionComponent } from "preact";
+import type { Described } from "scalpfield";
 import type { ViewName } from "../state/store.ts";
 import { lazy } from "../ui/lazy.tsx";
 import * as maps from "./maps/view.tsx";
@@ -9,12 +10,19 @@ interface View {
   Main: FunctionComponent;
   /** The top of the side panel, above the settings that all views share. */
   Panel: FunctionComponent;
+  /** Its result, for the methods paragraph and the command line. */
+  described?(): Described | undefined;
 }
 
-const fetched = (load: () => Promise<View>): View => ({
-  Main: lazy(async () => (await load()).Main),
-  Panel: lazy(async () => (await load()).Panel),
-});
+function fetched(load: () => Promise<View>): View {
+  let loaded: View | undefined;
+  const part = (name: "Main" | "Panel") =>
+    lazy(async () => {
+      loaded = await load();
+      return loaded[name];
+    });
+  return { Main: part("Main"), Panel: part("Panel"), described: () => loaded?.described?.() };
+}
 
 export const VIEWS: Record<ViewName, View & { title: string }> = {
   maps: { title: "Maps", ...maps },

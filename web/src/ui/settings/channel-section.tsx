@@ -1,5 +1,6 @@
 import type { Placement } from "scalpfield";
-import { changeInput, changeOperator } from "../../state/analysis.ts";
+import { changeOperator } from "../../state/analysis.ts";
+import { badChannels, toggleChannel } from "../../state/marking.ts";
 import { mapping, settings } from "../../state/store.ts";
 import { type Choice, Fold, Select } from "../fields.tsx";
 
@@ -58,14 +59,7 @@ function Reference({ placement }: { placement: Placement }) {
   );
 }
 
-function BadChannels({ placement: { labels, sites, bad } }: { placement: Placement }) {
-  // The settings may be a step ahead of the placement, and may spell labels otherwise.
-  const wanted = settings.value.input.bad ?? [];
-  const marked = wanted.every((label) => labels.includes(label)) ? wanted : bad;
-  const toggle = (label: string) => {
-    const next = labels.filter((other) => marked.includes(other) !== (other === label));
-    changeInput({ bad: next.length > 0 ? next : undefined });
-  };
+function BadChannels({ placement: { labels, sites } }: { placement: Placement }) {
   return (
     <fieldset>
       <legend>Bad channels: left out, and estimated from the rest</legend>
@@ -75,8 +69,8 @@ function BadChannels({ placement: { labels, sites, bad } }: { placement: Placeme
             key={label}
             type="button"
             title={label}
-            aria-pressed={marked.includes(label)}
-            onClick={() => toggle(label)}
+            aria-pressed={badChannels.value.includes(label)}
+            onClick={() => toggleChannel(label)}
           >
             {sites[index]}
           </button>

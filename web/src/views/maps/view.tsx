@@ -1,13 +1,17 @@
+import { view } from "../../state/store.ts";
 import { MapsView } from "../../ui/maps-view.tsx";
-import { Traces } from "../../ui/traces.tsx";
-import { Transport } from "../../ui/transport.tsx";
+import { Overview } from "../../ui/traces/overview.tsx";
+import { Traces } from "../../ui/traces/traces.tsx";
+import { Transport } from "../../ui/traces/transport.tsx";
 
 export function Main() {
+  const isTall = view.tallTraces.value;
   return (
-    <div class="maps-and-traces">
-      <MapsView />
+    <div class={isTall ? "tall-traces" : "maps-and-traces"}>
+      {!isTall && <MapsView />}
       <Transport />
       <Traces />
+      <Overview />
     </div>
   );
 }

@@ -1,0 +1,54 @@
+// Runs the checks on each recording in the background. They suggest, and change nothing.
+import { computed, effect, signal } from "@preact/signals";
+import type { ChannelCheck, Finding } from "scalpfield";
+import { ask } from "../engine/client.ts";
+import { failureOf } from "../engine/failure.ts";
+import { runJob, superseding } from "./jobs.ts";
+import { badChannels } from "./marking.ts";
+import { isTransformed, mapping, settings, source } from "./store.ts";
+
+/** Neither is set while the checks run. */
+export const checks = signal<{ result?: ChannelCheck; problem?: string }>({});
+
+export function isDealtWith({ kind, labels, bad }: Finding): boolean {
+  if (kind === "offset") return Boolean(settings.value.signal.band?.[0]);
+  // Any one of a bridged group may be the one that is kept.
+  return labels.filter((label) => badChannels.value.includes(label)).length >= bad.length;
+}
+
+export const openFindings = computed(() =>
+  (checks.value.result?.findings ?? []).filter((finding) => !isDealtWith(finding)),
+);
+
+/** As text, so that a new map of the same channels starts nothing. */
+const requestKey = computed(() => {
+  const [open, labels = []] = [source.value, mapping.value?.placement.labels];
+  return (
+    open && JSON.stringify({ source: open.id, labels: labels.length < 3 ? undefined : labels })
+  );
+});
+
+const nextRun = superseding();
+
+export async function runChecks(): Promise<void> {
+  const [open, key, controller] = [source.peek(), requestKey.peek(), nextRun()];
+  if (!open || !key) return;
+  if (isTransformed(open.info)) {
+    checks.value = { problem: "The checks are for potentials, and this file is transformed." };
+    return;
+  }
+  checks.value = {};
+  const outcome = await runJob(
+    "Checking the channels",
+    (task) => ask("check", JSON.parse(key), task),
+    controller,
+  ).then(
+    (result) => ({ result }),
+    (error) => ({ problem: failureOf(error).message }),
+  );
+  if (requestKey.peek() === key) checks.value = outcome;
+}
+
+effect(() => {
+  if (requestKey.value) void runChecks();
+});

@@ -1,0 +1,4 @@
+import { signal } from "@preact/signals";
+
+/** The dialog that the user asked for. A question about a file comes before it. */
+export const dialog = signal<"export" | "methods" | "keys" | undefined>(undefined);

@@ -1,0 +1,80 @@
+// Marking channels and stretches as bad.
+import { computed, signal } from "@preact/signals";
+import { type RecordingInfo, timeOfSample } from "scalpfield";
+import { changeInput, changeSignal } from "./analysis.ts";
+import { mapping, settings, shownInfo, view } from "./store.ts";
+
+export type Span = [from: number, to: number];
+
+/** Only a channel on the map can be estimated from the others. */
+export const markable = computed(() => {
+  const placement = mapping.value?.placement;
+  return placement && !placement.refusal ? placement.labels : [];
+});
+
+export const badChannels = computed(() => {
+  // The settings may be a step ahead of the placement, and may spell labels otherwise.
+  const { labels = [], bad = [] } = mapping.value?.placement ?? {};
+  const wanted = settings.value.input.bad ?? [];
+  return wanted.every((label) => labels.includes(label)) ? wanted : bad;
+});
+
+export function markChannels(labels: readonly string[], bad: boolean): void {
+  const next = (mapping.peek()?.placement.labels ?? []).filter((label) =>
+    labels.includes(label) ? bad : badChannels.peek().includes(label),
+  );
+  changeInput({ bad: next.length > 0 ? next : undefined });
+}
+
+export const toggleChannel = (label: string): void =>
+  markChannels([label], !badChannels.peek().includes(label));
+
+/** A channel's site, where its label is just a longer way to write that. */
+export function shortLabel(label: string): string {
+  const { labels = [], sites = [] } = mapping.value?.placement ?? {};
+  const site = sites[labels.indexOf(label)];
+  return site && label.toLowerCase().includes(site.toLowerCase()) ? site : label;
+}
+
+export const badSpans = computed<readonly Span[]>(() => settings.value.signal.badSpans ?? []);
+
+/** Dragging on the traces marks a stretch, and does not move the cursor. */
+export const marking = signal(false);
+/** The stretch that is being marked, in samples. With the keyboard, it ends at the cursor. */
+export const draft = signal<{ from: number; to?: number } | undefined>(undefined);
+
+/** Sorts the stretches, and joins those that touch. */
+export function setSpans(spans: readonly Span[]): void {
+  const joined: Span[] = [];
+  for (const [from, to] of spans.toSorted(([a], [b]) => a - b)) {
+    const last = joined.at(-1);
+    if (last && from <= last[1]) last[1] = Math.max(last[1], to);
+    else joined.push([from, to]);
+  }
+  changeSignal({ badSpans: joined.length > 0 ? joined : undefined });
+}
+
+export const removeSpan = (span: Span): void =>
+  setSpans(badSpans.peek().filter((other) => other !== span));
+
+/** The times that take in these samples, rounded down by under a tenth of a sample to read well. */
+function spanOf(info: RecordingInfo, first: number, last: number): Span {
+  const scale = 10 ** Math.max(Math.ceil(Math.log10(info.rate)) + 1, 0);
+  const tidy = (time: number) => Math.floor(time * scale + 1e-6) / scale;
+  return [tidy(timeOfSample(info, first)), tidy(timeOfSample(info, last) + 1 / info.rate)];
+}
+
+export function finishDraft(): void {
+  const [info, drafted] = [shownInfo.peek(), draft.peek()];
+  draft.value = undefined;
+  if (!info || !drafted) return;
+  const { from, to = view.sample.peek() } = drafted;
+  if (from === to) return;
+  setSpans([...badSpans.peek(), spanOf(info, Math.min(from, to), Math.max(from, to))]);
+}
+
+/** Begins a stretch at the cursor, or ends it there. */
+export function markAtCursor(): void {
+  if (draft.peek()) finishDraft();
+  else draft.value = { from: view.sample.peek() };
+}

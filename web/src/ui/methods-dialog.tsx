@@ -1,0 +1,162 @@
+// What it takes to report and repeat the view on screen: a paragraph, a command and the settings.
+import { useSignal } from "@preact/signals";
+import { useState } from "preact/hooks";
+import {
+  type CommandOptions,
+  commandLine,
+  type Described,
+  methodsParagraph,
+  type Settings,
+} from "scalpfield";
+import { dialog } from "../state/dialog.ts";
+import { mainFile } from "../state/opening.ts";
+import { receiveFiles } from "../state/receiving.ts";
+import { saveSettings, suggestedName } from "../state/saving.ts";
+import { download } from "../state/sinks.ts";
+import { chosenLayer, isExample, mapping, source, view } from "../state/store.ts";
+import { VIEWS } from "../views/index.tsx";
+import { Dialog } from "./dialog.tsx";
+import { type Choice, FileButton, Select } from "./fields.tsx";
+
+type Shell = NonNullable<CommandOptions["shell"]>;
+
+const SHELLS: Choice<Shell>[] = [
+  ["posix", "bash or zsh"],
+  ["powershell", "PowerShell"],
+];
+
+function describedMaps(): Described | undefined {
+  const [shown, layer] = [mapping.value, chosenLayer.value];
+  if (!shown) return undefined;
+  const { version, input, signal, operator, fitSpan } = shown.settings;
+  // Without a map, all that can be had is the potential as it was read.
+  const used: Settings["operator"] = layer ? operator : { quantity: "potential" };
+  return {
+    settings: { version, input, signal, operator: used, fitSpan },
+    placement: shown.placement,
+    operator: layer,
+  };
+}
+
+function CopyButton({ text, what }: { text: string; what: string }) {
+  const copied = useSignal<{ text: string; worked: boolean } | undefined>(undefined);
+  const copy = async () => {
+    try {
+      await navigator.clipboard.writeText(text);
+      copied.value = { text, worked: true };
+    } catch {
+      copied.value = { text, worked: false };
+    }
+  };
+  return (
+    <>
+      <button type="button" onClick={copy}>
+        Copy the {what}
+      </button>
+      <span class="hint" role="status">
+        {copied.value?.text === text &&
+          (copied.value.worked ? "Copied." : "The browser refused. Select the text, and copy it.")}
+      </span>
+    </>
+  );
+}
+
+function Paragraph({ described, caution }: { described: Described; caution?: string }) {
+  const { text, references } = methodsParagraph(described);
+  const shown = isExample.value ? `The data were simulated. ${text}` : text;
+  const whole = `${[shown, ...references].join("\n\n")}\n`;
+  return (
+    <section class="stack" aria-label="Methods paragraph">
+      <h3>For your paper</h3>
+      {caution && <p class="question">{caution}</p>}
+      <p class="paragraph">{shown}</p>
+      {references.length > 0 && (
+        <ul class="notes">
+          {references.map((reference) => (
+            <li key={reference}>{reference}</li>
+          ))}
+        </ul>
+      )}
+      <div class="row">
+        <button type="button" onClick={() => download(`${suggestedName("methods")}.txt`, whole)}>
+          Save as text
+        </button>
+        <CopyButton text={whole} what="paragraph" />
+      </div>
+    </section>
+  );
+}
+
+function Command({ settings, command }: Pick<CommandOptions, "command"> & { settings: Settings }) {
+  const [shell, setShell] = useState<Shell>(
+    /Win/.test(navigator.platform) ? "powershell" : "posix",
+  );
+  const file = mainFile(source.value?.files ?? [])?.name;
+  const what = command === "apply" ? (settings.operator.quantity ?? "csd") : command;
+  const line = commandLine(settings, {
+    command,
+    shell,
+    ...(file && { files: [file], output: `${suggestedName(what ?? "")}.csv` }),
+  });
+  return (
+    <section class="stack" aria-label="Command line">
+      <h3>The same numbers from the command line</h3>
+      <code class="command">{line.command}</code>
+      {!file && <p class="hint">The example has no file: put in the name of your own.</p>}
+      <div class="row">
+        <Select bare label="Shell" value={shell} choices={SHELLS} onChange={setShell} />
+        {line.settingsFile && (
+          <button type="button" onClick={() => saveSettings(line.settingsFile, settings)}>
+            Save the {line.settingsFile} that it needs
+          </button>
+        )}
+        <CopyButton text={line.command} what="command" />
+      </div>
+    </section>
+  );
+}
+
+function load(files: File[]): void {
+  dialog.value = undefined;
+  void receiveFiles(files);
+}
+
+function cautionFor(isOwn: boolean): string | undefined {
+  const { title } = VIEWS[view.tab.value];
+  if (isOwn) return undefined;
+  if (view.tab.value !== "maps")
+    return `This describes the filter and the maps, and nothing that is done in the ${title} view.`;
+  return mapping.value?.fittedSeconds === undefined
+    ? undefined
+    : "So far the smoothing is fitted on the start of the recording only, so these numbers will change.";
+}
+
+export function MethodsDialog({ onClose }: { onClose(): void }) {
+  const own = VIEWS[view.tab.value].described?.();
+  const described = own ?? describedMaps();
+  const { result = {} } = described ?? {};
+  const command = "times" in result ? "erp" : "frequencies" in result ? "spectra" : "apply";
+  return (
+    <Dialog wide title="Methods and settings" onClose={onClose}>
+      {described && (
+        <>
+          <Paragraph described={described} caution={cautionFor(own !== undefined)} />
+          <Command settings={described.settings} command={command} />
+        </>
+      )}
+      <section class="stack" aria-label="Settings file">
+        <h3>Settings file</h3>
+        <p class="hint">
+          It holds every view's settings, with the bad channels and stretches. Drop it on the page,
+          or give it to the command line with --settings.
+        </p>
+        <div class="row">
+          <button type="button" onClick={() => saveSettings()}>
+            Save settings
+          </button>
+          <FileButton onFiles={load}>Load settings…</FileButton>
+        </div>
+      </section>
+    </Dialog>
+  );
+}

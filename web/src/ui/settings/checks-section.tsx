@@ -1,0 +1,156 @@
+import { batch } from "@preact/signals";
+import type { Finding } from "scalpfield";
+import { changeSignal } from "../../state/analysis.ts";
+import { checks, isDealtWith, openFindings, runChecks } from "../../state/checks.ts";
+import { usualBand } from "../../state/display-filter.ts";
+import { markable, markChannels, shortLabel } from "../../state/marking.ts";
+import { sought } from "../../state/paging.ts";
+import { isTransformed, settings, source, view } from "../../state/store.ts";
+import { formatDuration } from "../../state/timeline.ts";
+import { Fold } from "../fields.tsx";
+import { counted } from "../wording.ts";
+import { Notes } from "./notes-section.tsx";
+
+const SECTION_ID = "checks";
+
+const KINDS: Record<Finding["kind"], string> = {
+  missing: "Missing",
+  railed: "Railed",
+  flat: "Flat",
+  noisy: "Noisy",
+  bridged: "Bridged",
+  offset: "Offset",
+};
+
+const named = (labels: string[]) =>
+  labels.length > 3 ? counted(labels.length, "channel") : labels.map(shortLabel).join(", ");
+
+const canMark = (label: string) => markable.value.includes(label);
+
+function showTrace(label: string): void {
+  batch(() => {
+    view.tab.value = "maps";
+    sought.value = { label };
+  });
+}
+
+function addHighPass(): void {
+  const [info, band] = [source.peek()?.info, settings.peek().signal.band];
+  if (info) changeSignal({ band: [usualBand(info)[0], band?.[1] ?? null] });
+}
+
+function Remedy({ finding }: { finding: Finding }) {
+  const isDone = isDealtWith(finding);
+  if (finding.kind === "offset") {
+    return isDone ? (
+      <span class="hint">The filter removes it.</span>
+    ) : (
+      <button type="button" onClick={addHighPass}>
+        Filter it out
+      </button>
+    );
+  }
+  if (!finding.bad.every(canMark)) return null;
+  return (
+    <button
+      type="button"
+      onClick={() => markChannels(isDone ? finding.labels : finding.bad, !isDone)}
+    >
+      {isDone ? "Unmark" : `Mark ${named(finding.bad)} bad`}
+    </button>
+  );
+}
+
+function FindingItem({ finding }: { finding: Finding }) {
+  const title = `${KINDS[finding.kind]}: ${named(finding.labels)}`;
+  return (
+    <li class={isDealtWith(finding) ? "finding done" : "finding"}>
+      <b>{title}</b>
+      <p class="hint">{finding.message}</p>
+      <div class="row">
+        <Remedy finding={finding} />
+        <button
+          type="button"
+          aria-label={`Show the trace. ${title}`}
+          onClick={() => showTrace(finding.labels[0] ?? "")}
+        >
+          Show the trace
+        </button>
+      </div>
+    </li>
+  );
+}
+
+function Outcome() {
+  const { result, problem } = checks.value;
+  const info = source.value?.info;
+  if (!result) {
+    return (
+      <p class="hint">
+        {problem ?? "Checking the channels…"}{" "}
+        {problem && info && !isTransformed(info) && (
+          <button type="button" class="link" onClick={runChecks}>
+            Check again
+          </button>
+        )}
+      </p>
+    );
+  }
+  const { findings, labels, seconds, warnings } = result;
+  const suggested = [...new Set(openFindings.value.flatMap(({ bad }) => bad))].filter(canMark);
+  return (
+    <>
+      <p class="hint">
+        {counted(labels.length, "channel")} checked over {formatDuration(seconds)}.{" "}
+        {findings.length > 0
+          ? "Sharpening magnifies every flaw. These are suggestions: look, then decide."
+          : "None was found flat, railed, noisy, bridged or offset."}
+      </p>
+      <Notes notes={warnings} />
+      {suggested.length > 1 && (
+        <button type="button" onClick={() => markChannels(suggested, true)}>
+          Mark all {suggested.length} suggested channels bad
+        </button>
+      )}
+      {findings.length > 0 && (
+        <ul class="findings">
+          {findings.map((finding) => (
+            <FindingItem key={`${finding.kind} ${finding.labels}`} finding={finding} />
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}
+
+export function ChecksSection() {
+  const { result } = checks.value;
+  const count = openFindings.value.length;
+  return (
+    <Fold
+      id={SECTION_ID}
+      title="Channel checks"
+      badge={result && (count > 0 ? `${count} to look at` : "nothing to do")}
+    >
+      <Outcome />
+    </Fold>
+  );
+}
+
+/** Draws attention to the findings, which may be scrolled out of sight. */
+export function ChecksReminder() {
+  const count = openFindings.value.length;
+  const reveal = () => {
+    const section = document.getElementById(SECTION_ID);
+    section?.toggleAttribute("open", true);
+    section?.querySelector("summary")?.focus({ preventScroll: true });
+    // The section has no contents until it has heard that it is open.
+    setTimeout(() => section?.scrollIntoView({ block: "start" }), 50);
+  };
+  if (count === 0) return null;
+  return (
+    <button type="button" class="badge strong reminder" onClick={reveal}>
+      ⚠ {counted(count, "channel problem")}
+    </button>
+  );
+}

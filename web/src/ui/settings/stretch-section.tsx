@@ -1,0 +1,87 @@
+import { batch } from "@preact/signals";
+import { useState } from "preact/hooks";
+import { sampleAtTime, timeOfSample } from "scalpfield";
+import { badSpans, removeSpan, type Span, setSpans } from "../../state/marking.ts";
+import { showCursor } from "../../state/paging.ts";
+import { seek } from "../../state/playback.ts";
+import { shownInfo, view } from "../../state/store.ts";
+import { formatDuration } from "../../state/timeline.ts";
+import { Fold, NumberField } from "../fields.tsx";
+import { describeSpan } from "../wording.ts";
+
+function show([from]: Span): void {
+  const info = shownInfo.peek();
+  batch(() => {
+    view.tab.value = "maps";
+    if (info) seek(sampleAtTime(info, from));
+    showCursor();
+  });
+}
+
+function problemWith(from: number, to: number): string | undefined {
+  const info = shownInfo.value;
+  if (to <= from) return "A stretch must end after it starts.";
+  if (!info) return undefined;
+  const [first, last] = [timeOfSample(info, 0), timeOfSample(info, info.samples - 1)];
+  const lasts = describeSpan([Number(first.toFixed(3)), Number(last.toFixed(3))]);
+  return to <= first || from > last ? `The recording runs from ${lasts}.` : undefined;
+}
+
+function NewStretch() {
+  const [from, setFrom] = useState<number>();
+  const [to, setTo] = useState<number>();
+  const [problem, setProblem] = useState<string>();
+  const add = () => {
+    if (from === undefined || to === undefined) return setProblem("Give both times.");
+    const refusal = problemWith(from, to);
+    setProblem(refusal);
+    if (refusal) return;
+    setSpans([...badSpans.peek(), [from, to]]);
+    setFrom(undefined);
+    setTo(undefined);
+  };
+  return (
+    <>
+      <div class="new-stretch">
+        <NumberField label="Bad from, s" value={from} onChange={setFrom} />
+        <NumberField label="Bad until, s" value={to} onChange={setTo} />
+        <button type="button" onClick={add}>
+          Mark
+        </button>
+      </div>
+      {problem && (
+        <p class="hint" role="alert">
+          {problem}
+        </p>
+      )}
+    </>
+  );
+}
+
+export function StretchSection() {
+  const spans = badSpans.value;
+  const seconds = spans.reduce((sum, [from, to]) => sum + to - from, 0);
+  return (
+    <Fold title="Bad stretches" badge={spans.length > 0 ? formatDuration(seconds) : undefined}>
+      <p class="hint">
+        They are left out of the fit, the averages and the spectra. Drag over the traces with Shift
+        held, or type the times.
+      </p>
+      {spans.map((span) => (
+        <div key={span[0]} class="stretch">
+          <button type="button" class="link" onClick={() => show(span)}>
+            {describeSpan(span)}
+          </button>
+          <button
+            type="button"
+            aria-label={`Remove ${describeSpan(span)}`}
+            onClick={() => removeSpan(span)}
+          >
+            Remove
+          </button>
+        </div>
+      ))}
+      <NewStretch />
+    </Fold>
+  );
+}

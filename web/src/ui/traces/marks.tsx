@@ -1,0 +1,81 @@
+// What lies over the traces: the lanes' labels, the bad stretches and the cursor.
+import { clamp } from "../../figure/vector.ts";
+import { badSpans, draft, markable, removeSpan, toggleChannel } from "../../state/marking.ts";
+import { page } from "../../state/paging.ts";
+import { shownInfo, view } from "../../state/store.ts";
+import { placeOfTime } from "../../state/timeline.ts";
+import { lanes } from "../../state/trace-data.ts";
+import { describeSpan } from "../wording.ts";
+
+const LABEL_LENGTH = 8;
+/** Long channel names tend to differ at their ends. */
+const endOf = (label: string) =>
+  label.length > LABEL_LENGTH ? `…${label.slice(1 - LABEL_LENGTH)}` : label;
+
+export function LaneLabels() {
+  return (
+    <div class="lane-labels">
+      {lanes.value.map(({ label, channel, kind }, index) => {
+        const text = `${kind === "suspect" ? "⚠ " : ""}${endOf(label)}`;
+        return markable.value.includes(channel) ? (
+          <button
+            key={index}
+            type="button"
+            class={kind}
+            aria-label={`${label} is bad`}
+            aria-pressed={kind === "bad"}
+            title={`Mark ${channel} ${kind === "bad" ? "good" : "bad"}`}
+            onClick={() => toggleChannel(channel)}
+          >
+            {text}
+          </button>
+        ) : (
+          <span key={index} title={`${channel} is not on the map`}>
+            {text}
+          </span>
+        );
+      })}
+    </div>
+  );
+}
+
+const fractionOf = (sample: number) =>
+  (sample - page.value.start) / Math.max(page.value.count - 1, 1);
+
+/** Undefined if none of it is on the page. */
+function boxOf(first: number, last: number) {
+  const [from, to] = [fractionOf(Math.min(first, last)), fractionOf(Math.max(first, last))];
+  if (to < 0 || from > 1) return undefined;
+  return { left: `${100 * clamp(from, 0, 1)}%`, right: `${100 * (1 - clamp(to, 0, 1))}%` };
+}
+
+export function BadSpans() {
+  const info = shownInfo.value;
+  return (
+    <>
+      {badSpans.value.map((span) => {
+        const box = info && boxOf(placeOfTime(info, span[0]), placeOfTime(info, span[1]));
+        const name = `Unmark ${describeSpan(span)}`;
+        return (
+          box && (
+            <div key={span[0]} class="bad-span" style={box}>
+              <button type="button" aria-label={name} title={name} onClick={() => removeSpan(span)}>
+                ×
+              </button>
+            </div>
+          )
+        );
+      })}
+    </>
+  );
+}
+
+export function Draft() {
+  const box = draft.value && boxOf(draft.value.from, draft.value.to ?? view.sample.value);
+  return box ? <div class="bad-span draft" style={box} /> : null;
+}
+
+export function Cursor() {
+  const box = boxOf(view.sample.value, view.sample.value);
+  return box ? <div class="cursor" style={{ left: box.left }} /> : null;
+}

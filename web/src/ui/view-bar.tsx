@@ -1,0 +1,38 @@
+import { redo, undo } from "../state/analysis.ts";
+import { dialog } from "../state/dialog.ts";
+import { canRedo, canUndo } from "../state/history.ts";
+import { isDark, switchTheme } from "../state/theme.ts";
+import { IconButton } from "./icon.tsx";
+import { ChecksReminder } from "./settings/checks-section.tsx";
+import { Tabs } from "./tabs.tsx";
+
+/** On a phone the settings are below the view. */
+function goToSettings(): void {
+  const panel = document.querySelector("aside");
+  panel?.focus({ preventScroll: true });
+  panel?.scrollIntoView();
+}
+
+export function ViewBar() {
+  return (
+    <div class="view-bar">
+      <Tabs />
+      <ChecksReminder />
+      <div class="view-tools">
+        <button type="button" class="link to-settings" onClick={goToSettings}>
+          Settings ↓
+        </button>
+        <IconButton icon="undo" label="Undo" disabled={!canUndo.value} onClick={undo} />
+        <IconButton icon="redo" label="Redo" disabled={!canRedo.value} onClick={redo} />
+        <IconButton icon="theme" label="Dark theme" pressed={isDark.value} onClick={switchTheme} />
+        <IconButton
+          icon="keys"
+          label="Keys"
+          onClick={() => {
+            dialog.value = "keys";
+          }}
+        />
+      </div>
+    </div>
+  );
+}
