@@ -4,7 +4,9 @@ export interface Axis {
   label: string;
   unit?: string;
   log?: boolean;
-  /** By default, all that is drawn. It may run from high to low. */
+  /** For the y axis: negative up. */
+  reversed?: boolean;
+  /** By default, all that is drawn. */
   range?: [from: number, to: number];
 }
 
@@ -19,7 +21,8 @@ export interface Ruler {
 export const axisTitle = ({ label, unit }: Axis): string =>
   label && unit ? `${label} (${unit})` : label || (unit ?? "");
 
-function roundStep(least: number): number {
+/** The next 1, 2 or 5 times a power of ten. */
+export function roundStep(least: number): number {
   const decade = 10 ** Math.floor(Math.log10(least));
   return decade * ([1, 2, 5].find((n) => n * decade >= least * 0.999) ?? 10);
 }

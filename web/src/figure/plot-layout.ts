@@ -66,11 +66,17 @@ export function layOutPlot(plot: Plot, { width, height }: Size): PlotLayout {
     width: Math.max(width - left - right, 1),
     height: Math.max(height - top - bottom, 1),
   };
+  const bottomEdge = top + area.height;
   const across = extentOf(plot, "x");
   return {
     area,
     x: rulerOf(across, plot.x.log, [left, left + area.width], 46),
-    y: rulerOf(extentOf(plot, "y", across), plot.y.log, [top + area.height, top], 22),
+    y: rulerOf(
+      extentOf(plot, "y", across),
+      plot.y.log,
+      plot.y.reversed ? [top, bottomEdge] : [bottomEdge, top],
+      22,
+    ),
   };
 }
 

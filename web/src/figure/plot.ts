@@ -117,15 +117,17 @@ function drawLegend(pen: Pen, plot: Plot, colours: string[], { area }: PlotLayou
 }
 
 /** A small head that shows which colour is which electrode's, in the corner with most room. */
-function drawKey(pen: Pen, plot: Plot, colours: string[], { area, y }: PlotLayout, theme: Theme) {
+function drawKey(pen: Pen, plot: Plot, colours: string[], { area }: PlotLayout, theme: Theme) {
   const electrodes = plot.series.flatMap(({ name, direction }, index) =>
     direction ? [{ label: name, site: name, direction, bad: false, fill: colours[index] }] : [],
   );
   if (electrodes.length < 2) return;
   const size = { width: KEY_SIZE, height: KEY_SIZE };
   const projection = flatProjection({ electrodes }, size);
-  const isFalling = plot.y.log && y.range[0] < y.range[1];
-  const corner = isFalling ? { x: area.x + 3, y: area.y + area.height - KEY_SIZE - 2 } : { x: area.x + 3, y: area.y - 14 };
+  const corner = {
+    x: area.x + 3,
+    y: plot.y.log ? area.y + area.height - KEY_SIZE - 2 : area.y - 14,
+  };
   pen.within({ ...size, ...corner }, () => {
     pen.path(circle(...projection.centre, projection.radius), { fill: theme.paper, opacity: 0.85 });
     pen.path(headOutline(projection), { stroke: theme.muted, width: 0.7 });

@@ -38,6 +38,8 @@ export interface Scene {
   camera: Camera;
   /** The nose-up flat map, in place of the head that `camera` looks at. */
   flat?: boolean;
+  /** The colour bar stands beside the map, in place of under it. */
+  sideBar?: boolean;
   theme: Theme;
   show: { electrodes: boolean; labels: boolean; contours: boolean };
 }

@@ -1,5 +1,4 @@
 import { computed } from "@preact/signals";
-import { ask } from "../engine/client.ts";
 import { changeSignal, refine } from "../state/analysis.ts";
 import { usualBand } from "../state/display-filter.ts";
 import { figures } from "../state/figures.ts";
@@ -94,7 +93,7 @@ export function MapsView() {
         <Viewpoints flat={figures.flat} />
         <Remark />
         <ScaleLock />
-        <SaveButtons name="maps" figure={mapsFigure} csv={() => ask("erp.table", mapsTable())} />
+        <SaveButtons name="maps" figure={mapsFigure} csv={mapsTable} />
       </div>
       <Maps />
     </section>

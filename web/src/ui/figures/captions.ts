@@ -1,4 +1,4 @@
-import type { Operator, OperatorSettings } from "scalpfield";
+import type { Operator, OperatorSettings, Quantity } from "scalpfield";
 import { formatNumber } from "../../figure/colours.ts";
 import { describeReference, METHODS, PRESETS } from "../wording.ts";
 
@@ -10,3 +10,21 @@ export function describeMethod(panel: OperatorSettings, record: Operator["record
   const freedom = record.df === undefined ? "" : `, ${formatNumber(record.df)} degrees of freedom`;
   return `${how}${freedom}`;
 }
+
+const SHORT_NAMES: Record<Quantity, string> = {
+  csd: "CSD",
+  laplacian: "Laplacian",
+  field: "Field",
+  "normal-field": "Normal field",
+  biharmonic: "Biharmonic",
+  cortical: "Cortical",
+  smoothed: "Smoothed",
+  potential: "Potential",
+};
+
+/** A quantity's name for an axis or a row. */
+export const shortName = ({ quantity = "csd" }: OperatorSettings): string => SHORT_NAMES[quantity];
+
+/** A difference's name, with a true minus sign. */
+export const conditionName = ({ name, of }: { name: string; of?: [string, string] }): string =>
+  of ? of.join(" − ") : name;

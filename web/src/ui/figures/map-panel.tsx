@@ -19,14 +19,16 @@ export interface TitledMap extends Caption {
   electrodes: readonly Electrode[];
   map?: ScalpMap;
   flat?: boolean;
+  sideBar?: boolean;
   /** What `limitFor` was asked with. If given, the map has buttons for its scale. */
   scaleKey?: string;
 }
 
-const sceneOf = ({ electrodes, map, flat }: TitledMap): Scene => ({
+const sceneOf = ({ electrodes, map, flat, sideBar }: TitledMap): Scene => ({
   electrodes,
   map,
   flat,
+  sideBar,
   camera: view.camera.value,
   theme: theme.value,
   show: view.show.value,

@@ -11,6 +11,7 @@ import { frame, isExample, mapping, type ShownMapping } from "../../state/store.
 import { quantityName } from "../wording.ts";
 import { describeMethod } from "./captions.ts";
 import { mapFigure, type TitledMap } from "./map-panel.tsx";
+import { tableOfMaps } from "./map-table.ts";
 import { limitFor } from "./scales.tsx";
 
 export interface ShownMap extends TitledMap {
@@ -71,17 +72,8 @@ export function mapsFigure(): Figure {
   return captioned(row, { footnote: facts.filter(Boolean).join(" · ") });
 }
 
-/** A row for each electrode, and a column for each map. */
-export function mapsTable() {
-  const maps = shownMaps();
-  const rows = maps[0]?.electrodes.map(({ label }) => label) ?? [];
-  return {
-    rows,
-    columns: maps.map(
-      ({ title, subtitle, map }) => `${title}, ${subtitle} (${map?.unit ?? "none"})`,
-    ),
-    values: rows.flatMap((_, row) =>
-      maps.map(({ map }) => map?.values.electrodes[row] ?? Number.NaN),
-    ),
-  };
-}
+export const mapsTable = () =>
+  tableOfMaps(
+    mapping.peek()?.layout.electrodes ?? [],
+    shownMaps().map(({ title, subtitle, map }) => [`${title}, ${subtitle}`, map]),
+  );

@@ -1,7 +1,214 @@
-export function Main() {
-  return <div class="empty-stage hint">The ERP view is not built yet.</div>;
+import { useMemo } from "preact/hooks";
+import type { Described, Erp } from "scalpfield";
+import { ask } from "../../engine/client.ts";
+import { roundLimit } from "../../figure/colours.ts";
+import type { MapValues, ScalpMap } from "../../figure/scene.ts";
+import { figures } from "../../state/figures.ts";
+import { jobs } from "../../state/jobs.ts";
+import { settings, source, view } from "../../state/store.ts";
+import { Select } from "../../ui/fields.tsx";
+import { Board } from "../../ui/figures/board.tsx";
+import { conditionName, describeMethod, shortName } from "../../ui/figures/captions.ts";
+import { eventCounts } from "../../ui/figures/condition-fields.tsx";
+import { NoResult, useAnswer } from "../../ui/figures/results.tsx";
+import { limitFor } from "../../ui/figures/scales.tsx";
+import { quantityName } from "../../ui/wording.ts";
+import { electrodeOf, erpPlot, peakAmong, withTrials } from "./plots.ts";
+import {
+  type Averaged,
+  averaged,
+  describeSpan,
+  erpView,
+  FIELD_POWER,
+  rowOf,
+  type Span,
+  spanOf,
+  waveformOf,
+  waveformsOf,
+} from "./state.ts";
+
+export { Panel } from "./panel.tsx";
+
+export function described(): Described | undefined {
+  const result = averaged.value;
+  return result && { ...result, result: result.panels.at(-1)?.result };
 }
 
-export function Panel() {
-  return null;
+interface MapRequest {
+  result: Averaged;
+  condition: string;
+  spans: Span[];
+}
+
+const askMaps = ({ result, condition, spans }: MapRequest) =>
+  ask("erp.maps", {
+    id: result.id,
+    condition,
+    spans: spans.map(([from, to]): Span => [from / 1000, to / 1000]),
+  });
+
+function useMaps(result: Averaged, condition: string, spans: Span[]) {
+  const request = useMemo(() => ({ result, condition, spans }), [result, condition, String(spans)]);
+  return useAnswer(request, askMaps);
+}
+
+/** One scale holds for all latencies and all conditions, and another for their differences. */
+function mapOf({ result, condition }: MapRequest, index: number, values: MapValues | undefined) {
+  const [{ layout }, panel] = [result, result.panels[index]];
+  if (!layout || !panel || !values) return {};
+  const { quantity = "csd" } = panel.operator;
+  const { unit } = panel.result;
+  const waveform = waveformOf(panel.result, condition);
+  const scaleKey = `erp ${waveform?.of ? "difference " : ""}${quantity} ${unit}`;
+  const limit = limitFor(scaleKey, roundLimit(0.9 * peakAmong(panel.result, waveform)));
+  const scale = { limit, signed: quantity !== "field" };
+  const map: ScalpMap = { cap: layout.cap, values, scale, unit, inner: quantity === "cortical" };
+  return { map, scaleKey };
+}
+
+const titleOf = ({ result, condition }: MapRequest) => {
+  const waveform = result.panels[0] && waveformOf(result.panels[0].result, condition);
+  return waveform ? conditionName(waveform) : condition;
+};
+
+function useRowOfMaps(result: Averaged, condition: string, spans: Span[]) {
+  const { request, answer, busy } = useMaps(result, condition, spans);
+  const grid = useMemo(() => {
+    if (!request?.result.layout || !answer) return undefined;
+    return {
+      title: `${titleOf(request)} through time`,
+      electrodes: request.result.layout.electrodes,
+      columns: request.spans.map(describeSpan),
+      rows: request.result.panels.map(({ operator }, index) => ({
+        name: shortName(operator),
+        maps: answer.map((maps) => mapOf(request, index, maps[index]).map),
+      })),
+    };
+  }, [request, answer, view.limits.value, figures.scalesLocked.value]);
+  return { grid, busy };
+}
+
+function Averages({ result, erp, busy }: { result: Averaged; erp: Erp; busy: boolean }) {
+  const { panels, layout, placement } = result;
+  const waveform = waveformOf(erp, erpView.condition.value);
+  const condition = waveform?.name ?? "";
+  const labels = [...new Set(erp.channels.map(({ label }) => electrodeOf(label)))];
+  const lines = [FIELD_POWER, ...labels].find((label) => label === erpView.lines.value);
+  const [span, negativeUp, electrodes] = [
+    spanOf(erp),
+    erpView.negativeUp.value,
+    layout?.electrodes ?? [],
+  ];
+  const plots = useMemo(
+    () => panels.map((panel) => erpPlot(panel, electrodes, { condition, lines, negativeUp })),
+    [panels, condition, lines, negativeUp],
+  );
+  const large = useMaps(result, condition, [span]);
+  const small = useRowOfMaps(result, condition, rowOf(erp));
+  const drawn =
+    lines === FIELD_POWER ? "Global field power" : (lines ?? (waveform && withTrials(waveform)));
+  const rows = panels.flatMap(({ operator, record }, index) => {
+    const { request, answer } = large;
+    const map = layout &&
+      request && {
+        title: titleOf(request),
+        subtitle: request.spans.map(describeSpan).join(),
+        electrodes: request.result.layout?.electrodes ?? [],
+        flat: figures.flatResults.value,
+        sideBar: true,
+        ...mapOf(request, index, answer?.[0]?.[index]),
+      };
+    const plot = plots[index];
+    const subtitle = `${drawn} · ${describeMethod(operator, record)}`;
+    return plot ? { title: quantityName(operator), subtitle, plot, map } : [];
+  });
+  const reject = result.settings.erp?.reject;
+  return (
+    <Board
+      name="ERP"
+      rows={rows}
+      grid={small.grid}
+      facts={[
+        erp.conditions.map(withTrials).join(", "),
+        reject ? `rejected above ${reject} µV` : "",
+      ]}
+      busy={busy || large.busy || small.busy}
+      refusal={layout ? undefined : placement.refusal?.message}
+      selection={span}
+      step={1000 / erp.rate}
+      onPick={(from, to) => {
+        erpView.span.value = [from, to];
+      }}
+      onElectrode={({ label }) => {
+        erpView.lines.value = label === lines ? undefined : label;
+      }}
+      plotsCsv={() => ask("erp.csv", result.id)}
+    >
+      <Select
+        bare
+        label="Condition"
+        value={condition}
+        choices={waveformsOf(erp).map((each) => [each.name, withTrials(each)] as const)}
+        onChange={(name) => {
+          erpView.condition.value = name;
+        }}
+      />
+      <Select<string | undefined>
+        bare
+        label="Lines"
+        value={lines}
+        choices={[
+          [undefined, "All channels"],
+          [FIELD_POWER, "Global field power"],
+          ...labels.map((label) => [label, label] as const),
+        ]}
+        onChange={(chosen) => {
+          erpView.lines.value = chosen;
+        }}
+      />
+    </Board>
+  );
+}
+
+function Invitation() {
+  const hasEvents = eventCounts.value.size > 0;
+  if (!hasEvents && jobs.value.length > 0) return <p class="empty-stage hint">Finding events…</p>;
+  return (
+    <div class="empty-stage stack">
+      <h2>{hasEvents ? "Tick the events to average" : "This recording has no events"}</h2>
+      <p class="hint">
+        {hasEvents
+          ? "They are at the top of the settings. Each becomes a condition, and two also give their difference."
+          : "An ERP needs markers, annotations or a trigger channel, or a file of epochs or averages."}
+      </p>
+    </div>
+  );
+}
+
+export function Main() {
+  const { version, input, signal, operator, erp, fitSpan } = settings.value;
+  const isEpoched = source.value?.epoched;
+  // In a continuous recording, the maps' span is a time in it, and no latency.
+  const wanted = {
+    version,
+    input,
+    signal,
+    operator,
+    erp,
+    fitSpan: isEpoched ? fitSpan : undefined,
+  };
+  const isReady = isEpoched || erp?.events?.length;
+  const { busy, failure, retry } = averaged.use(isReady ? [wanted] : undefined, (id, task) =>
+    ask("erp.average", { source: id, settings: wanted }, task),
+  );
+  const result = averaged.value;
+  const first = result?.panels[0]?.result;
+  if (!isReady) return <Invitation />;
+  if (failure) return <NoResult title="There is no average" failure={failure} retry={retry} />;
+  if (result && first) return <Averages result={result} erp={first} busy={busy} />;
+  return (
+    <p class="empty-stage hint" aria-busy="true">
+      Averaging…
+    </p>
+  );
 }

@@ -1,7 +1,242 @@
-export function Main() {
-  return <div class="empty-stage hint">The Spectra view is not built yet.</div>;
+import { useMemo, useState } from "preact/hooks";
+import type { Described } from "scalpfield";
+import { ask } from "../../engine/client.ts";
+import { peakOf } from "../../engine/display-range.ts";
+import { formatNumber, roundLimit } from "../../figure/colours.ts";
+import type { MapValues, ScalpMap } from "../../figure/scene.ts";
+import { figures } from "../../state/figures.ts";
+import { settings, view } from "../../state/store.ts";
+import { Select } from "../../ui/fields.tsx";
+import { Board } from "../../ui/figures/board.tsx";
+import { conditionName, describeMethod, shortName } from "../../ui/figures/captions.ts";
+import { NoResult, useAnswer } from "../../ui/figures/results.tsx";
+import { limitFor } from "../../ui/figures/scales.tsx";
+import { quantityName } from "../../ui/wording.ts";
+import type { Cell, PlottedSpectra } from "./commands.ts";
+import { spectraPlot, usualHighest } from "./plots.ts";
+import {
+  bandIndex,
+  curveOf,
+  curvesOf,
+  describeBand,
+  type Estimated,
+  estimated,
+  OWN_BAND,
+  secondRecording,
+  setBand,
+  spectraView,
+} from "./state.ts";
+
+export { Panel } from "./panel.tsx";
+
+export function described(): Described | undefined {
+  const result = estimated.value;
+  return result && { ...result, result: result.panels.at(-1)?.result };
 }
 
-export function Panel() {
-  return null;
+interface MapRequest {
+  result: Estimated;
+  /** The rows of maps: every condition in one band or, if there is only one, every band. */
+  cells: Cell[];
+  /** Which of them is shown large. */
+  chosen: number;
+}
+
+const askMaps = ({ result, cells }: MapRequest) => ask("spectra.maps", { id: result.id, cells });
+
+function requestFor(result: Estimated, spectra: PlottedSpectra, condition: string, band: number) {
+  const names = curvesOf(spectra).map(({ name }) => name);
+  return names.length > 1
+    ? {
+        result,
+        cells: names.map((name) => ({ condition: name, band })),
+        chosen: names.indexOf(condition),
+      }
+    : {
+        result,
+        cells: spectra.bands.map((_, index) => ({ condition, band: index })),
+        chosen: band,
+      };
+}
+
+/** Conditions share a scale within a band; so do their differences. */
+function mapOf(
+  { result, cells }: MapRequest,
+  maps: (MapValues | undefined)[][],
+  column: number,
+  row: number,
+) {
+  const [{ layout }, panel, cell, values] = [
+    result,
+    result.panels[row],
+    cells[column],
+    maps[column]?.[row],
+  ];
+  if (!layout || !panel || !cell || !values) return {};
+  const { quantity = "csd" } = panel.operator;
+  const isRatio = ({ condition }: Cell) => curveOf(panel.result, condition)?.of !== undefined;
+  const signed = isRatio(cell);
+  const alike = cells.map((other, index) =>
+    other.band === cell.band && isRatio(other) === signed
+      ? (maps[index]?.[row]?.electrodes ?? [])
+      : [],
+  );
+  const unit = signed ? "dB" : panel.result.unit;
+  const scaleKey = `power ${panel.result.bands[cell.band]?.name} ${quantity} ${unit}`;
+  const scale = { limit: limitFor(scaleKey, roundLimit(peakOf(alike))), signed, warm: true };
+  const map: ScalpMap = { cap: layout.cap, values, scale, unit, inner: quantity === "cortical" };
+  return { map, scaleKey };
+}
+
+function wordsFor({ result }: MapRequest, cell: Cell | undefined) {
+  const spectra = result.panels[0]?.result;
+  const [curves, band] = [
+    spectra && curveOf(spectra, cell?.condition),
+    spectra?.bands[cell?.band ?? 0],
+  ];
+  return { title: curves ? nameOf(curves) : "", subtitle: band ? describeBand(band) : "" };
+}
+
+const nameOf = (curves: { name: string }) =>
+  curves.name === "all" ? "All data" : conditionName(curves);
+
+function gridOf(request: MapRequest, maps: (MapValues | undefined)[][]) {
+  const { result, cells } = request;
+  const isByBand = cells.every(({ condition }) => condition === cells[0]?.condition);
+  const words = cells.map((cell) => wordsFor(request, cell));
+  return (
+    result.layout && {
+      title: isByBand ? "Power by band" : `Power by condition, ${words[0]?.subtitle}`,
+      electrodes: result.layout.electrodes,
+      columns: words.map(({ title, subtitle }) => (isByBand ? subtitle : title)),
+      rows: result.panels.map(({ operator }, row) => ({
+        name: shortName(operator),
+        maps: cells.map((_, column) => mapOf(request, maps, column, row).map),
+      })),
+    }
+  );
+}
+
+/** A click on a plot chooses the band there, and a drag makes a band of one's own. */
+function useBandPicking(spectra: PlottedSpectra) {
+  const [dragged, setDragged] = useState<[number, number]>();
+  const band = spectra.bands[bandIndex(spectra)];
+  const step = Math.max(spectra.frequencies[1] ?? 1, 0.5);
+  const onPick = (from: number, to: number, done: boolean) => {
+    setDragged(done || from === to ? undefined : [from, to]);
+    if (!done) return;
+    const [low = 0, high = 0] = [from, to].map((end) =>
+      Number((Math.round(end / step) * step).toFixed(2)),
+    );
+    const under = spectra.bands.find((each) => each.low <= from && from < each.high);
+    if (high > low) setBand(spectra, OWN_BAND, [low, high]);
+    else if (under) spectraView.band.value = under.name;
+  };
+  const selection: [number, number] | undefined = dragged ?? (band && [band.low, band.high]);
+  return { selection, onPick };
+}
+
+function Estimate({
+  result,
+  spectra,
+  busy,
+}: {
+  result: Estimated;
+  spectra: PlottedSpectra;
+  busy: boolean;
+}) {
+  const { panels, layout, placement } = result;
+  const curves = curveOf(spectra, spectraView.condition.value);
+  const [condition, band] = [curves?.name ?? "", bandIndex(spectra)];
+  const lines = spectra.labels.find((label) => label === spectraView.lines.value);
+  const highest = spectraView.highest.value ?? usualHighest(spectra, result.settings);
+  const plots = useMemo(
+    () =>
+      panels.map((panel) =>
+        spectraPlot(panel, layout?.electrodes ?? [], { condition, lines, highest }),
+      ),
+    [panels, condition, lines, highest],
+  );
+  const wanted = useMemo(
+    () => requestFor(result, spectra, condition, band),
+    [result, condition, band],
+  );
+  const { request, answer = [], busy: isMapping } = useAnswer(wanted, askMaps);
+  const grid = useMemo(
+    () => request && gridOf(request, answer),
+    [request, view.limits.value, figures.scalesLocked.value],
+  );
+  const rows = panels.flatMap(({ operator, record }, row) => {
+    const map = layout &&
+      request && {
+        ...wordsFor(request, request.cells[request.chosen]),
+        ...mapOf(request, answer, request.chosen, row),
+        electrodes: request.result.layout?.electrodes ?? [],
+        flat: figures.flatResults.value,
+        sideBar: true,
+      };
+    const plot = plots[row];
+    const subtitle = `${lines ?? (curves && nameOf(curves))} · ${describeMethod(operator, record)}`;
+    return plot ? { title: quantityName(operator), subtitle, plot, map } : [];
+  });
+  const counts = spectra.conditions.map(({ segments }) => segments).join(" and ");
+  return (
+    <Board
+      name="Spectra"
+      rows={rows}
+      grid={grid}
+      facts={[`Welch's method, ${counts} segments of ${formatNumber(spectra.segment)} s`]}
+      busy={busy || isMapping}
+      refusal={layout ? undefined : placement.refusal?.message}
+      {...useBandPicking(spectra)}
+      onElectrode={({ label }) => {
+        spectraView.lines.value = label === lines ? undefined : label;
+      }}
+      plotsCsv={() => ask("spectra.csv", result.id)}
+      rowsCsv={() => ask("spectra.powerCsv", result.id)}
+    >
+      {spectra.conditions.length > 1 && (
+        <Select
+          bare
+          label="Condition"
+          value={condition}
+          choices={curvesOf(spectra).map((each) => [each.name, nameOf(each)] as const)}
+          onChange={(name) => {
+            spectraView.condition.value = name;
+          }}
+        />
+      )}
+      <Select<string | undefined>
+        bare
+        label="Lines"
+        value={lines}
+        choices={[
+          [undefined, "All channels"],
+          ...spectra.labels.map((label) => [label, label] as const),
+        ]}
+        onChange={(chosen) => {
+          spectraView.lines.value = chosen;
+        }}
+      />
+    </Board>
+  );
+}
+
+export function Main() {
+  const { version, input, signal, operator, spectra, fitSpan } = settings.value;
+  const wanted = { version, input, signal, operator, spectra, fitSpan };
+  const second = secondRecording();
+  const stamps = second?.files.map(({ name, size, lastModified }) => [name, size, lastModified]);
+  const { busy, failure, retry } = estimated.use([wanted, stamps, second?.names], (source, task) =>
+    ask("spectra.estimate", { source, settings: wanted, second }, task),
+  );
+  const result = estimated.value;
+  const first = result?.panels[0]?.result;
+  if (failure) return <NoResult title="There are no spectra" failure={failure} retry={retry} />;
+  if (result && first) return <Estimate result={result} spectra={first} busy={busy} />;
+  return (
+    <p class="empty-stage hint" aria-busy="true">
+      Estimating spectra…
+    </p>
+  );
 }

@@ -1,0 +1,92 @@
+// What the ERP view shows of its averages. How they are made is in `settings.erp`.
+import { signal } from "@preact/signals";
+import type { Erp, Waveform } from "scalpfield";
+import { roundStep } from "../../figure/axis.ts";
+import { formatNumber } from "../../figure/colours.ts";
+import { clamp } from "../../figure/vector.ts";
+import { keptResult } from "../../ui/figures/results.tsx";
+import type { commands } from "./commands.ts";
+
+export type Averaged = Awaited<ReturnType<typeof commands.average>>;
+
+/** Latencies in milliseconds. Equal ends are one instant. */
+export type Span = [from: number, to: number];
+
+export const averaged = keptResult<Averaged>("Averaging");
+
+/** Where a choice is missing, or does not fit the averages, a usual one stands in. */
+export const erpView = {
+  condition: signal<string | undefined>(undefined),
+  /** A channel's label, or `FIELD_POWER`, for all conditions. By default, all channels of one. */
+  lines: signal<string | undefined>(undefined),
+  span: signal<Span | undefined>(undefined),
+  row: signal<Span[] | undefined>(undefined),
+  negativeUp: signal(false),
+};
+
+/** No channel has this label, as labels are trimmed. */
+export const FIELD_POWER = " GFP";
+export const MOST_IN_ROW = 12;
+
+export type Named = Waveform & { of?: [string, string]; trials?: number };
+
+export const waveformsOf = (erp: Erp): Named[] => [...erp.conditions, ...erp.differences];
+
+export const waveformOf = (erp: Erp, name: string | undefined): Named | undefined =>
+  waveformsOf(erp).find((waveform) => waveform.name === name) ??
+  erp.conditions.find(({ trials }) => trials > 0);
+
+const epochOf = ({ times }: Erp): Span => [1000 * (times[0] ?? 0), 1000 * (times.at(-1) ?? 0)];
+
+/** The chosen latencies, or the first condition's peak of global field power after the event. */
+export function spanOf(erp: Erp): Span {
+  const [first, last] = epochOf(erp);
+  const chosen = erpView.span.value;
+  if (chosen && chosen[0] <= last && chosen[1] >= first) {
+    return [clamp(chosen[0], first, last), clamp(chosen[1], first, last)];
+  }
+  const powers = waveformOf(erp, undefined)?.gfp ?? [];
+  let peak = Math.max(
+    erp.times.findIndex((time) => time >= 0),
+    0,
+  );
+  for (let i = peak; i < powers.length; i++) if ((powers[i] ?? 0) > (powers[peak] ?? 0)) peak = i;
+  const latency = 1000 * (erp.times[peak] ?? 0);
+  return [latency, latency];
+}
+
+/** The chosen latencies that lie in the epoch, or round ones from the event on. */
+export function rowOf(erp: Erp): Span[] {
+  const [first, last] = epochOf(erp);
+  const slack = 500 / erp.rate;
+  const chosen = erpView.row.value?.filter(
+    ([from, to]) => from >= first - slack && to <= last + slack,
+  );
+  if (chosen?.length) return chosen;
+  const start = last > 0 ? Math.max(first, 0) : first;
+  const step = roundStep(Math.max((last - start) / 9, 2 * slack));
+  const row: Span[] = [];
+  for (let n = Math.ceil(start / step); n * step <= last + slack; n++)
+    row.push([n * step, n * step]);
+  return row.length > 0 ? row : [[first, first]];
+}
+
+export const roundLatency = (ms: number): number => Number(ms.toFixed(Math.abs(ms) < 20 ? 1 : 0));
+
+export function describeSpan([from, to]: Span): string {
+  const [start, end] = [from, to].map((ms) => formatNumber(roundLatency(ms), 6));
+  return start === end ? `${start} ms` : `${start}${from < 0 ? " to " : "–"}${end} ms`;
+}
+
+/** Such as "100, 200, 300:400". Undefined if the text is anything else. */
+export function parseRow(text: string): Span[] | undefined {
+  const items = text
+    .replaceAll("−", "-")
+    .replace(/\s*:\s*/g, ":")
+    .split(/[\s,;]+/)
+    .filter(Boolean);
+  const spans = items.map((item) => item.split(":").map((end) => (end ? Number(end) : Number.NaN)));
+  const isValid = (ends: number[]) => ends.length <= 2 && ends.every(Number.isFinite);
+  if (spans.length > MOST_IN_ROW || !spans.every(isValid)) return undefined;
+  return spans.map((ends) => [Math.min(...ends), Math.max(...ends)]);
+}

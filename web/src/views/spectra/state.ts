@@ -1,0 +1,70 @@
+// What the Spectra view shows of its estimate. How that is made is in `settings.spectra`.
+import { signal } from "@preact/signals";
+import type { Band, Spectra } from "scalpfield";
+import { changePart } from "../../state/analysis.ts";
+import { source } from "../../state/store.ts";
+import { keptResult } from "../../ui/figures/results.tsx";
+import type { commands, PlottedSpectra } from "./commands.ts";
+
+export type Estimated = Awaited<ReturnType<typeof commands.estimate>>;
+
+export const estimated = keptResult<Estimated>("Estimating spectra");
+
+/** Where a choice is missing, or does not fit the spectra, a usual one stands in. */
+export const spectraView = {
+  condition: signal<string | undefined>(undefined),
+  /** A channel's label, for all conditions. By default, all channels of one. */
+  lines: signal<string | undefined>(undefined),
+  band: signal("alpha"),
+  /** In Hz. */
+  highest: signal<number | undefined>(undefined),
+};
+
+/** A recording to compare with. It lapses when another first one is opened. */
+export const second = signal<
+  { beside: File | undefined; files: File[]; names: [string, string] } | undefined
+>(undefined);
+
+export function secondRecording() {
+  const chosen = second.value;
+  return chosen?.beside === source.value?.files[0] ? chosen : undefined;
+}
+
+/** Two names that differ, and keep their order as an object's keys. */
+export function distinctNames(first: string, other: string): [string, string] {
+  const usable = (name: string, usual: string) => (/^\d+$/.test(name) ? `#${name}` : name || usual);
+  const [a, b] = [usable(first, "first"), usable(other, "second")];
+  return [a, a === b ? `${b} (2)` : b];
+}
+
+export type Curves = PlottedSpectra["conditions" | "differences"][number] & {
+  of?: [string, string];
+};
+
+export const curvesOf = (spectra: PlottedSpectra): Curves[] => [
+  ...spectra.conditions,
+  ...spectra.differences,
+];
+
+export const curveOf = (spectra: PlottedSpectra, name: string | undefined): Curves | undefined =>
+  curvesOf(spectra).find((curves) => curves.name === name) ?? spectra.conditions[0];
+
+export const bandIndex = ({ bands }: Spectra): number =>
+  Math.max(
+    bands.findIndex(({ name }) => name === spectraView.band.value),
+    0,
+  );
+
+export const describeBand = ({ name, low, high }: Band): string =>
+  `${name === OWN_BAND ? "" : `${name} `}${low}–${high} Hz`;
+
+export const OWN_BAND = "custom";
+
+/** Changes or adds a band, and shows it. */
+export function setBand({ bands }: Spectra, name: string, range: [number, number]): void {
+  const all = Object.fromEntries(
+    bands.map((band): [string, [number, number]] => [band.name, [band.low, band.high]]),
+  );
+  spectraView.band.value = name;
+  changePart("spectra", { bands: { ...all, [name]: range } });
+}
