@@ -204,6 +204,7 @@ Alignment align_by_fiducials(const SurfaceIndex& scalp, const std::optional<Fidu
   const Pose frame = head_frame_of(found.points);
   if (fiducials) check_fiducials(scalp, *fiducials);
   const SurfaceIndex upright({frame.apply_to_all(scalp.mesh().vertices), scalp.mesh().triangles});
+  if (fiducials && is_upside_down(upright)) refuse_swapped_ears();
   alignment.pose = frame;
   if (is_idealised(cap)) {
     alignment.electrodes = stretch_over(upright, posed(frame, found.points), cap);
@@ -231,6 +232,13 @@ Alignment align_in_place(const SurfaceIndex& scalp, const Cap& cap) {
              "alignment", alignment);
   alignment.electrodes = projected(scalp, cap.positions);
   return alignment;
+}
+
+void refuse_swapped_ears() {
+  throw Error(ErrorCode::bad_geometry,
+              "These fiducials turn the head upside down, so left and right must be swapped. Give "
+              "the nasion, the person's own left ear, and then the right.",
+              "fiducials");
 }
 
 bool lies_on(const SurfaceIndex& scalp, const Cap& cap) {

@@ -32,6 +32,9 @@ Alignment align_by_fiducials(const SurfaceIndex& scalp, const std::optional<Fidu
 /// For a scalp that is in the electrodes' frame already. Throws likewise.
 Alignment align_in_place(const SurfaceIndex& scalp, const Cap& cap);
 
+/// Throws bad_geometry, for fiducials that turn the head upside down.
+[[noreturn]] void refuse_swapped_ears();
+
 /// Whether the electrodes lie on the scalp as they are.
 bool lies_on(const SurfaceIndex& scalp, const Cap& cap);
 

@@ -103,6 +103,11 @@ class GivenHead {
     alignment_ = given.shares_frame.value_or(guessed)
                      ? align_in_place(*fine_[2], cap)
                      : align_by_fiducials(*fine_[2], given.fiducials, cap);
+    if (given.fiducials && alignment_.fiducials && has(0)) {
+      // A scalp without a face cannot show this, but the brain is always above the ears.
+      const Vector3 brain = head_frame_of(*given.fiducials).apply(centroid(*given_[0]));
+      if (brain.z() < -0.01) refuse_swapped_ears();
+    }
     head_.warnings.insert(head_.warnings.end(), alignment_.warnings.begin(),
                           alignment_.warnings.end());
   }

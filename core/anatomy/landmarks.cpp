@@ -87,7 +87,7 @@ std::optional<Vector3> find_nasion(const SurfaceIndex& scalp, const Dome& dome) 
   double tip_x = 0;
   double tip_z = 0;
   for (int row = 0; row < 32; ++row) {
-    for (int column = -2; column <= 2; ++column) {
+    for (int column = -6; column <= 6; ++column) {
       const double x = 0.05 * column;
       const double z = -0.04 * row;
       const double y = front(x, z);
@@ -125,6 +125,12 @@ std::optional<Fiducials> fiducials_by_nose(const SurfaceIndex& scalp, Dome dome)
   if (dome.roughness > 0.1 || length_over_width(scalp, dome) < 1) return std::nullopt;
   std::optional<Vector3> nasion = find_nasion(scalp, dome);
   if (!nasion) return std::nullopt;
+  // A nose may be a little crooked, but one far to a side means that the head is turned.
+  if (const double aside = (*nasion - dome.sphere.centre).dot(dome.right());
+      std::abs(aside) > 0.08 * dome.sphere.radius) {
+    const double ahead = (*nasion - dome.sphere.centre).dot(dome.forward);
+    dome.forward = Vector3(ahead * dome.forward + aside * dome.right()).normalized();
+  }
   for (int pass = 0; pass < 3; ++pass) {
     const Vector3 offset = *nasion - dome.sphere.centre;
     const double pitch = std::atan2(offset.dot(dome.up), offset.dot(dome.forward)) + nasion_dip;
@@ -156,6 +162,12 @@ Pose head_frame_of(const Fiducials& fiducials) {
 }
 
 Sphere cranium_of(const SurfaceIndex& scalp) { return dome_of(scalp, {0, 1, 0}, {0, 0, 1}).sphere; }
+
+bool is_upside_down(const SurfaceIndex& scalp) {
+  const Dome above = dome_of(scalp, {0, 1, 0}, {0, 0, 1});
+  const Dome below = dome_of(scalp, {0, 1, 0}, {0, 0, -1});
+  return below.roughness < above.roughness && fiducials_by_nose(scalp, below).has_value();
+}
 
 EstimatedFiducials estimate_fiducials(const SurfaceIndex& scalp) {
   // The usual axes come first: y forward and z up.

@@ -18,12 +18,17 @@ Pose head_frame_of(const Fiducials& fiducials);
 /// The sphere through the top of a closed scalp that stands upright in the head frame.
 Sphere cranium_of(const SurfaceIndex& scalp);
 
+/// Whether a scalp in the head frame has a head's top and nose only when turned upside down, as it
+/// has if the frame's ears were swapped.
+bool is_upside_down(const SurfaceIndex& scalp);
+
 struct EstimatedFiducials {
   Fiducials points;
   bool by_nose = false;  ///< or else by taking the mesh's axes for the head's
 };
 
-/// From the shape of a closed scalp whose axes are within about 25° of the head's, in any order.
+/// From the shape of a closed scalp whose axes are near the head's, in any order: it may nod by
+/// about 20° and be turned by about 10°.
 /// Throws needs_answer if nothing tells which way it faces.
 EstimatedFiducials estimate_fiducials(const SurfaceIndex& scalp);
 

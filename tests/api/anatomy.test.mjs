@@ -177,6 +177,11 @@ dataTest("fsaverage is aligned without fiducials, and its scalp carries a map", 
   expect(farthest(estimated.cortex.vertices, known.cortex.vertices)).toBeLessThan(12);
   expect(estimated.warnings.join()).toMatch(/estimated from its nose.*No outer skull/);
 
+  const swapped = { ...fiducials, left: fiducials.right, right: fiducials.left };
+  await expect(buildHead(cap, { scalp: meshes.scalp, fiducials: swapped })).rejects.toThrow(
+    /swapped/,
+  );
+
   const points = known.scalp.vertices;
   const { weights } = await buildOperator(
     await placeOnHead(cap, known),

@@ -24,6 +24,14 @@ describe.each(Object.entries(meshWriters))("%s", (_, write) => {
   });
 });
 
+test.each(["obj", "ply-text", "freesurfer-text"])(
+  "%s may end its lines with CR",
+  async (format) => {
+    const read = await load(meshWriters[format](mesh).toString().replaceAll("\n", "\r"));
+    expect(read.triangles).toEqual(mesh.triangles);
+  },
+);
+
 test("polygons are cut into triangles, and two files are joined", async () => {
   const square = Buffer.from("v 0 0 0\r\nv 99 0 0\r\nv 99 99 0\r\nv 0 99 0\r\nf 1 2 3 4");
   expect((await loadMesh([square, square])).triangles).toEqual([

@@ -32,7 +32,8 @@ TriangleMesh parse_mesh(const std::string& name, std::string bytes) {
   if (bytes.starts_with("ply") && contains(bytes.substr(0, 4096), "format binary")) {
     return read_ply(name, bytes);
   }
-  const std::string text = decode_text(bytes);
+  std::string text = decode_text(bytes);
+  if (!contains(text, "\n")) std::replace(text.begin(), text.end(), '\r', '\n');
   const std::string start = lower_case(trim(std::string_view(text).substr(0, 65536)));
   if (start.starts_with("ply")) return read_ply(name, text);
   if (start.starts_with("solid")) return read_text_stl(name, text);
