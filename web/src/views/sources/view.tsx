@@ -1,7 +1,51 @@
+import { effect } from "@preact/signals";
+import { useLayoutEffect } from "preact/hooks";
+import { followCursor, mode } from "./choices.ts";
+import { DataSection } from "./panel/data-section.tsx";
+import { HeadSection } from "./panel/head-section.tsx";
+import { MethodFields, NoiseFold, ScanFold } from "./panel/method-fields.tsx";
+import { keepResultsCurrent, results } from "./results.ts";
+import { BeamformerStage } from "./stage/beamformer.tsx";
+import { ComponentsStage } from "./stage/components.tsx";
+import { DipolesStage } from "./stage/dipoles.tsx";
+import { Modes } from "./stage/frame.tsx";
+import { HeadStage } from "./stage/head.tsx";
+import "./sources.css";
+
+const STAGES = {
+  components: ComponentsStage,
+  dipoles: DipolesStage,
+  beamformer: BeamformerStage,
+  head: HeadStage,
+};
+
 export function Main() {
-  return <div class="empty-stage hint">The Sources view is not built yet.</div>;
+  useLayoutEffect(() => {
+    followCursor();
+    const stop = effect(keepResultsCurrent);
+    return () => {
+      stop();
+      for (const result of Object.values(results)) result.suspend();
+    };
+  }, []);
+  const Shown = STAGES[mode.value];
+  return (
+    <section class="sources" aria-label="Sources">
+      <Modes />
+      <Shown />
+    </section>
+  );
 }
 
 export function Panel() {
-  return null;
+  const method = mode.value;
+  return (
+    <>
+      {method !== "head" && <MethodFields />}
+      {method !== "head" && <DataSection />}
+      {method !== "components" && <HeadSection />}
+      {(method === "dipoles" || method === "beamformer") && <NoiseFold />}
+      {method === "beamformer" && <ScanFold />}
+    </>
+  );
 }

@@ -1,0 +1,130 @@
+// What the user has chosen, as the library's settings.
+import { batch, computed, signal } from "@preact/signals";
+import {
+  type ErpSettings,
+  parseSettings,
+  type Settings,
+  type SourcesSettings,
+  sampleAtTime,
+  timeOfSample,
+} from "scalpfield";
+import { type Camera, VIEWPOINTS } from "../../figure/camera.ts";
+import { changePart } from "../../state/analysis.ts";
+import { report } from "../../state/jobs.ts";
+import { compact, events, settings, shownInfo, source, view } from "../../state/store.ts";
+import type { ScalpQuantity } from "./worker/scalp-map.ts";
+
+export const MODES = {
+  components: "Components",
+  dipoles: "Dipoles",
+  beamformer: "Beamformer",
+  head: "Head",
+};
+
+export type Mode = keyof typeof MODES;
+export type Span = [from: number, to: number];
+
+export const mode = signal<Mode>("dipoles");
+export const camera = signal<Camera>({ ...VIEWPOINTS.Angled, azimuth: 215, elevation: 35 });
+/** How much of the index's range is left unpainted. */
+export const threshold = signal(0.5);
+export const onScalp = signal<ScalpQuantity | undefined>(undefined);
+
+export const chosen = computed((): SourcesSettings => settings.value.sources ?? {});
+
+/** A value that no method could take never enters the settings, which other views share. */
+export function choose(change: SourcesSettings): void {
+  try {
+    parseSettings({ sources: compact({ ...chosen.peek(), ...change }) });
+    changePart("sources", change);
+  } catch (error) {
+    report("That setting cannot be used, so the last one was kept", error);
+  }
+}
+
+const MOST_CONDITIONS = 200;
+
+/** The ERP view's conditions and differences. */
+function namesIn({ events: names = [], differences }: ErpSettings): string[] {
+  const pairs = differences ?? (names.length === 2 ? [names] : []);
+  return [...names, ...pairs.map((pair) => pair.join(" - "))];
+}
+
+export const conditions = computed(() => {
+  const labels = events.value.map(({ label }) => label).filter(Boolean);
+  return [...new Set([...namesIn(settings.value.erp ?? {}), ...labels])].slice(0, MOST_CONDITIONS);
+});
+
+/** Undefined for the recording itself. A file of trials is always averaged. */
+export const condition = computed(
+  () => chosen.value.condition ?? (source.value?.epoched ? conditions.value[0] : undefined),
+);
+
+export const isErp = computed(() => condition.value !== undefined || source.value?.info.epoched);
+
+/** Latencies and a recording's times are not interchangeable, so a switch drops them. */
+export function chooseCondition(name: string | undefined): void {
+  const keepsTimes = name !== undefined && isErp.peek();
+  choose({
+    condition: name,
+    ...(!keepsTimes && { at: undefined, span: undefined, noise: undefined }),
+  });
+}
+
+const erp = computed((): ErpSettings | undefined => {
+  const [name, own = {}] = [condition.value, settings.value.erp];
+  if (!isErp.value) return undefined;
+  if (name === undefined || namesIn(own).includes(name)) return own;
+  return compact({ ...own, events: [name], differences: undefined });
+});
+
+export const cursorTime = computed(() =>
+  shownInfo.value ? timeOfSample(shownInfo.value, view.sample.value) : 0,
+);
+
+/** The first and the last time that there is. */
+export const extent = computed((): Span => {
+  const info = shownInfo.value;
+  if (erp.value?.window) return erp.value.window;
+  if (!info || (isErp.value && !info.epoched)) return [-0.2, 0.8];
+  return [timeOfSample(info, 0), timeOfSample(info, info.samples - 1)];
+});
+
+export const atInstant = computed(() => chosen.value.at !== undefined || !chosen.value.span);
+
+/** Undefined in an ERP until one is chosen: the worker then takes the strongest. */
+export const instant = computed(
+  () => chosen.value.at ?? (isErp.value ? undefined : cursorTime.value),
+);
+
+let cursorWhenChosen: number | undefined;
+
+export function chooseInstant(at: number | undefined): void {
+  const info = shownInfo.peek();
+  batch(() => {
+    if (info && at !== undefined && !isErp.peek()) {
+      cursorWhenChosen = view.sample.value = sampleAtTime(info, at);
+    }
+    choose({ at });
+  });
+}
+
+/** Catches up with a cursor that was moved in another view. */
+export function followCursor(): void {
+  const hasMoved = cursorWhenChosen !== undefined && cursorWhenChosen !== view.sample.peek();
+  if (hasMoved && !isErp.peek() && chosen.peek().at !== undefined) chooseInstant(cursorTime.peek());
+}
+
+/** Only the keys that a method uses, so that a change of the others does not run it again. */
+export function settingsFor(method: Exclude<Mode, "head">): Settings {
+  const { input, signal: filter, operator } = settings.value;
+  const { electrodes, gridLaplacian, span, noise, ...rest } = chosen.value;
+  const { components, rotation, dipoles, space, spacing, direction, index, loading, peaks } = rest;
+  const own = {
+    components: () => ({ span, components, rotation }),
+    dipoles: () => ({ noise, dipoles, ...(atInstant.value ? { at: instant.value } : { span }) }),
+    beamformer: () => ({ span, noise, space, spacing, direction, index, loading, peaks }),
+  }[method]();
+  const sources = compact({ condition: condition.value, electrodes, gridLaplacian, ...own });
+  return compact({ version: 1, input, signal: filter, operator, erp: erp.value, sources });
+}

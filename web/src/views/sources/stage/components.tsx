@@ -1,0 +1,134 @@
+import { useMemo, useState } from "preact/hooks";
+import { beside, captioned, PAGE_WIDTH, stacked } from "../../../figure/figure.ts";
+import { plotFigure } from "../../../figure/plot.ts";
+import { MapPanel, mapFigure, type TitledMap } from "../../../ui/figures/map-panel.tsx";
+import { choose, chosen, isErp } from "../choices.ts";
+import { results } from "../results.ts";
+import type { ShownComponents } from "../worker/methods.ts";
+import { Stage } from "./frame.tsx";
+import {
+  CoursePlot,
+  coursePlot,
+  describeInput,
+  Exports,
+  factsOf,
+  limitOf,
+  percent,
+  signedFigure,
+} from "./parts.tsx";
+
+const PER_PAGE = 4;
+
+/** One signal's components from `first` on, as they are drawn. */
+function pageOf(result: ShownComponents, side: ShownComponents["sides"][number], first: number) {
+  const { layout, settings } = result;
+  const { unit, signed, courses, shares, record } = side;
+  const maps = side.maps.slice(first, first + PER_PAGE).map(
+    (values, k): TitledMap => ({
+      title: `Component ${first + k + 1}`,
+      subtitle: `${percent(shares[first + k] ?? 0)} of the variance`,
+      electrodes: layout.electrodes,
+      flat: true,
+      map: {
+        cap: layout.cap,
+        values,
+        unit,
+        scale: { limit: limitOf(values), signed },
+        inner: false,
+      },
+    }),
+  );
+  const values = courses.values.slice(first, first + PER_PAGE);
+  const plot = coursePlot({ ...courses, values }, "", { label: "Amplitude", unit: "rms" }, first);
+  const subtitle = `Together they explain ${percent(side.explained)}`;
+  return { title: describeInput({ record, settings }), subtitle, maps, plot };
+}
+
+type Page = ReturnType<typeof pageOf>;
+
+function figureOf(pages: Page[]) {
+  const width = PAGE_WIDTH / pages.length;
+  const columns = pages.map(({ maps, plot, ...caption }) => {
+    const drawn = maps.map((map) => mapFigure(map, { width: width / 2, height: 190 }));
+    const rows = [drawn.slice(0, 2), drawn.slice(2)].map((row) => beside(row));
+    return captioned(stacked([...rows, plotFigure(plot, { width, height: 170 })]), caption);
+  });
+  return beside(columns);
+}
+
+function Side({ page: { title, subtitle, maps, plot } }: { page: Page }) {
+  return (
+    <section class="component-side" aria-label={title}>
+      <hgroup>
+        <h2>{title}</h2>
+        <p class="hint">{subtitle}</p>
+      </hgroup>
+      <div class="small-maps">
+        {maps.map((map, k) => (
+          <MapPanel key={k} {...map} />
+        ))}
+      </div>
+      <CoursePlot
+        label={`Time courses: ${title}`}
+        plot={plot}
+        selection={isErp.value ? chosen.value.span : undefined}
+        onPick={([from, to]) => from < to && choose({ span: [from, to] })}
+      />
+    </section>
+  );
+}
+
+function Pager({ count, first, go }: { count: number; first: number; go(first: number): void }) {
+  if (count <= PER_PAGE) return null;
+  const next = first + PER_PAGE;
+  return (
+    <div class="segments">
+      <button
+        type="button"
+        aria-label="Stronger components"
+        disabled={first === 0}
+        onClick={() => go(first - PER_PAGE)}
+      >
+        ‹
+      </button>
+      <span>
+        {first + 1}–{Math.min(next, count)} of {count}
+      </span>
+      <button
+        type="button"
+        aria-label="Weaker components"
+        disabled={next >= count}
+        onClick={() => go(next)}
+      >
+        ›
+      </button>
+    </div>
+  );
+}
+
+export function ComponentsStage() {
+  const result = results.components.state.value;
+  const [wanted, setFirst] = useState(0);
+  const count = result?.sides[0]?.maps.length ?? 0;
+  const first = wanted < count ? wanted : 0;
+  const pages = useMemo(
+    () => result?.sides.map((side) => pageOf(result, side, first)) ?? [],
+    [result, first],
+  );
+  if (!result) return <Stage awaits={[results.components]} />;
+  const facts = factsOf(result);
+  const figure = () => signedFigure(figureOf(pages), facts);
+  const tools = (
+    <>
+      <Pager count={count} first={first} go={setFirst} />
+      <Exports name="components" maps="Maps" result={result} figure={figure} />
+    </>
+  );
+  return (
+    <Stage awaits={[results.components]} facts={facts} notes={result.warnings} tools={tools}>
+      {pages.map((page, index) => (
+        <Side key={index} page={page} />
+      ))}
+    </Stage>
+  );
+}

@@ -1,0 +1,99 @@
+// What surrounds every result: the toolbar, the state of the work, and the notes.
+import type { ComponentChildren } from "preact";
+import type { Failure } from "scalpfield";
+import { reviewImport } from "../../../state/opening.ts";
+import { mapping } from "../../../state/store.ts";
+import { counted } from "../../../ui/wording.ts";
+import { MODES, type Mode, mode } from "../choices.ts";
+import type { Pending } from "../pending.ts";
+
+export function Modes() {
+  return (
+    <fieldset class="segments modes" aria-label="Source method">
+      {(Object.keys(MODES) as Mode[]).map((name) => (
+        <button
+          key={name}
+          type="button"
+          aria-pressed={mode.value === name}
+          onClick={() => {
+            mode.value = name;
+          }}
+        >
+          {MODES[name]}
+        </button>
+      ))}
+    </fieldset>
+  );
+}
+
+function Trouble({ failure, retry }: { failure: Failure; retry(): void }) {
+  const isCancelled = failure.code === "cancelled";
+  return (
+    <div class="question row trouble" role={isCancelled ? "status" : "alert"}>
+      <p>{failure.message}</p>
+      {mapping.value?.placement.refusal ? (
+        <button type="button" onClick={reviewImport}>
+          Place the electrodes…
+        </button>
+      ) : (
+        <button type="button" onClick={retry}>
+          {isCancelled ? "Compute it" : "Try again"}
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** What the model means for accuracy is never folded away. */
+const isPlain = (note: string) => /^(A sphere is not|The head is generated)/.test(note);
+
+function Notes({ notes, unfolded }: { notes: string[]; unfolded?: boolean }) {
+  const others = notes.filter((note) => !isPlain(note));
+  return (
+    <div class="source-notes">
+      {notes.filter(isPlain).map((note) => (
+        <p key={note} class="remark caution">
+          {note}
+        </p>
+      ))}
+      {others.length > 0 && (
+        <details open={unfolded || others.length <= 2}>
+          <summary class="hint">{counted(others.length, "note")}</summary>
+          <ul class="notes">
+            {others.map((note) => (
+              <li key={note}>{note}</li>
+            ))}
+          </ul>
+        </details>
+      )}
+    </div>
+  );
+}
+
+/** While `awaits` is at work or has failed, the last result stays, faded. */
+export function Stage(props: {
+  awaits: Pick<Pending<unknown>, "state" | "run" | "title">[];
+  facts?: string;
+  tools?: ComponentChildren;
+  notes?: string[];
+  children?: ComponentChildren;
+}) {
+  const held = props.awaits.find(({ state }) => state.busy || state.failure || !state.value);
+  const failure = held?.state.failure;
+  return (
+    <>
+      <fieldset class="row source-tools" aria-label="Save" disabled={held !== undefined}>
+        {props.tools}
+      </fieldset>
+      <p class="hint source-facts">{props.facts}</p>
+      {held && failure && <Trouble failure={failure} retry={held.run} />}
+      <div
+        class={`source-stage ${mode.value}-stage${failure ? " outdated" : ""}`}
+        aria-busy={held !== undefined && !failure}
+      >
+        {props.children || (!failure && <p class="empty-stage hint">{held?.title}…</p>)}
+      </div>
+      <Notes notes={props.notes ?? []} unfolded={mode.value === "head"} />
+    </>
+  );
+}

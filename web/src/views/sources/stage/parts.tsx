@@ -1,0 +1,241 @@
+// Pieces that several methods show.
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import type { HeadSettings } from "scalpfield";
+import { ask } from "../../../engine/client.ts";
+import { type Camera, VIEWPOINTS } from "../../../figure/camera.ts";
+import { formatNumber, roundLimit } from "../../../figure/colours.ts";
+import { captioned, type Figure } from "../../../figure/figure.ts";
+import type { Plot } from "../../../figure/plot.ts";
+import type { MapValues } from "../../../figure/scene.ts";
+import { report } from "../../../state/jobs.ts";
+import { suggestedName } from "../../../state/saving.ts";
+import { download } from "../../../state/sinks.ts";
+import { isExample, shownInfo } from "../../../state/store.ts";
+import { theme } from "../../../state/theme.ts";
+import { PlotCanvas } from "../../../ui/figures/plot-canvas.tsx";
+import { SaveButtons } from "../../../ui/figures/save-buttons.tsx";
+import { counted, describeReference, METHODS, quantityName } from "../../../ui/wording.ts";
+import { camera, type Span } from "../choices.ts";
+import { MODELS } from "../head-model.ts";
+import { ModelCanvas } from "../picture/canvases.tsx";
+import { markerColour } from "../picture/marks.ts";
+import type { DrawnHead, ModelScene } from "../picture/scene.ts";
+import type { Courses } from "../worker/courses.ts";
+import type { ExportPart } from "../worker/exports.ts";
+import type { ShownResult } from "../worker/methods.ts";
+
+export const fixed = (value: number, digits = 1): string =>
+  (Number(value.toFixed(digits)) + 0).toFixed(digits).replace("-", "−");
+
+export const percent = (fraction: number): string => `${fixed(100 * fraction)}%`;
+
+export const timeText = (time: number): string => formatNumber(Number(time.toFixed(4)), 9);
+
+export function limitOf({ surface, electrodes }: MapValues): number {
+  const sizes = [...(surface ?? electrodes)].filter(Number.isFinite).map(Math.abs);
+  return roundLimit(Math.max(...sizes));
+}
+
+export function describeInput({ record, settings }: Pick<ShownResult, "record" | "settings">) {
+  if (record.quantity === "potential") {
+    return `Potential, ${describeReference({ reference: settings.operator.reference ?? "average" })}`;
+  }
+  if (settings.sources?.gridLaplacian) return "Grid Laplacian";
+  const name = record.quantity === "csd" ? "CSD" : quantityName(record);
+  return record.method ? `${name}, ${METHODS[record.method].replace(/ \(.*/, "")}` : name;
+}
+
+/** What a result was computed from. */
+export function factsOf(result: ShownResult & { head?: DrawnHead }): string {
+  const { condition, at, span } = result.settings.sources ?? {};
+  return [
+    result.trials && `${condition ?? "Average"}, ${counted(result.trials, "trial")}`,
+    at === undefined ? span && `${span.map(timeText).join(" to ")} s` : `${timeText(at)} s`,
+    describeInput(result),
+    counted(result.used, "electrode"),
+    result.head && MODELS[result.head.model],
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export const signedFigure = (figure: Figure, facts: string): Figure =>
+  captioned(figure, { footnote: isExample.peek() ? `Simulated data · ${facts}` : facts });
+
+function setCamera(moved: Camera): void {
+  camera.value = moved;
+}
+
+/** The head in 3D, under its viewpoints. */
+export function ModelPanel(props: {
+  label: string;
+  scene: ModelScene;
+  children?: ComponentChildren;
+}) {
+  const { azimuth, elevation } = camera.value;
+  return (
+    <div class="model-panel">
+      <div class="row">
+        <fieldset class="segments" aria-label="Viewpoint">
+          {Object.entries(VIEWPOINTS).map(([name, viewpoint]) => (
+            <button
+              key={name}
+              type="button"
+              aria-pressed={viewpoint.azimuth === azimuth && viewpoint.elevation === elevation}
+              onClick={() => setCamera(viewpoint)}
+            >
+              {name}
+            </button>
+          ))}
+        </fieldset>
+        {props.children}
+      </div>
+      <ModelCanvas label={props.label} scene={props.scene} onCamera={setCamera} />
+    </div>
+  );
+}
+
+export function coursePlot(
+  { times, values }: Courses,
+  noun: string,
+  y: Plot["y"],
+  first = 0,
+): Plot {
+  const series = values.map((course, k) => ({
+    name: `${noun} ${first + k + 1}`,
+    x: times,
+    y: course,
+  }));
+  return { x: { label: "Time", unit: "s" }, y, series };
+}
+
+/** Reports a click or a drag when it ends, since each starts a computation. */
+export function CoursePlot(props: {
+  label: string;
+  plot: Plot;
+  selection?: Span;
+  onPick(span: Span): void;
+}) {
+  const [dragged, setDragged] = useState<Span>();
+  const step = 1 / (shownInfo.value?.rate ?? 1);
+  const snapped = (time: number) => Number((Math.round(time / step) * step).toFixed(9));
+  return (
+    <PlotCanvas
+      label={props.label}
+      plot={props.plot}
+      selection={dragged ?? props.selection}
+      step={props.selection && step}
+      onPick={(from, to, done) => {
+        setDragged(done ? undefined : [from, to]);
+        if (done) props.onPick([snapped(from), snapped(to)]);
+      }}
+    />
+  );
+}
+
+/** A row for each dipole or peak. */
+export function PlaceTable(props: {
+  noun: string;
+  head: DrawnHead;
+  columns: string[];
+  rows: { position: readonly number[]; cells: string[] }[];
+  chosen?: number;
+  onChoose?(index: number): void;
+}) {
+  const { noun, head, onChoose } = props;
+  const origin = head.model === "bem" ? "the head frame's origin" : "the sphere's centre";
+  const name = (k: number) => (
+    <>
+      <i class="swatch" style={{ background: markerColour(theme.value, k) }} /> {k + 1}
+    </>
+  );
+  return (
+    <div class="places">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so keys must reach it */}
+      <section class="table-box" aria-label={`${noun}s`} tabIndex={0}>
+        <table>
+          <thead>
+            <tr>
+              {[noun, "x", "y", "z", ...props.columns].map((column) => (
+                <th key={column} scope="col">
+                  {column}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {props.rows.map(({ position, cells }, k) => (
+              <tr key={k} class={props.chosen === k ? "chosen" : undefined}>
+                <th scope="row">
+                  {onChoose ? (
+                    <button
+                      type="button"
+                      class="link"
+                      aria-label={`Slice through ${noun.toLowerCase()} ${k + 1}`}
+                      aria-pressed={props.chosen === k}
+                      onClick={() => onChoose(k)}
+                    >
+                      {name(k)}
+                    </button>
+                  ) : (
+                    name(k)
+                  )}
+                </th>
+                {[
+                  ...position.map((mm, axis) => fixed(mm - (head.origin[axis] ?? 0))),
+                  ...cells,
+                ].map((cell, column) => (
+                  <td key={column}>{cell}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      <p class="hint">In mm from {origin}: x right, y forward, z up.</p>
+    </div>
+  );
+}
+
+export function Exports(props: {
+  name: string;
+  result: { id: number; head?: { settings: HeadSettings } };
+  /** What the values over space are called. */
+  maps: string;
+  figure(): Figure;
+  pngOnly?: boolean;
+}) {
+  const { name, result, maps } = props;
+  const make = (part: ExportPart) =>
+    ask("sources.export", { id: result.id, part, head: result.head?.settings });
+  const save = async (part: ExportPart, file: string, extension: string) => {
+    try {
+      download(`${suggestedName(file)}.${extension}`, await make(part));
+    } catch (error) {
+      report(`The ${name} could not be saved`, error);
+    }
+  };
+  const more = [
+    ["JSON", `Save ${name} as JSON`, () => save("json", name, "json")],
+    ["Courses", "Save the courses as CSV", () => save("courses", `${name}-courses`, "csv")],
+    [
+      maps,
+      `Save the ${maps.toLowerCase()} as CSV`,
+      () => save("maps", `${name}-${maps.toLowerCase()}`, "csv"),
+    ],
+  ] as const;
+  const csv = async () => (await make("summary")) as Uint8Array;
+  return (
+    <>
+      <SaveButtons name={name} figure={props.figure} pngOnly={props.pngOnly} csv={csv} />
+      <div class="segments save-buttons">
+        {more.map(([text, label, act]) => (
+          <button key={text} type="button" title={label} aria-label={label} onClick={act}>
+            {text}
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}
