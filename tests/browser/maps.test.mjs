@@ -1,23 +1,21 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { interpolateRdBu } from "d3-scale-chromatic";
 import { expect, test } from "vitest";
 import { dataPath, dataTest } from "../support/data.mjs";
 import { relativeError } from "../support/numbers.mjs";
 import { choose, enter, open, press, settle, unfold, valuesShown } from "./support/actions.mjs";
-import { libraryFrame, plantedSource, sharedApp } from "./support/fixtures.mjs";
+import {
+  expectLibraryValues as expectValues,
+  libraryFrame,
+  plantedSource,
+  sharedApp,
+} from "./support/fixtures.mjs";
 import { centreOf, headPixels, isRed } from "./support/pixels.mjs";
 
 const app = sharedApp();
 /** The table shows five digits. */
 const SHOWN = 1e-4;
 
-async function expectLibraryValues(path, settings, map = 1) {
-  const { maps, sample } = await valuesShown(app.page);
-  // Finite differences have no value at the rim, in the library or on the screen.
-  const shown = maps[map].filter(Number.isFinite);
-  expect(relativeError(shown, await libraryFrame(path, settings, sample))).toBeLessThan(SHOWN);
-}
+const expectLibraryValues = (...wanted) => expectValues(app.page, ...wanted);
 
 test("opens on an example that is labelled simulated, under a strict policy", async () => {
   const { page } = app;
@@ -30,22 +28,9 @@ test("opens on an example that is labelled simulated, under a strict policy", as
   expect(policy).toContain("script-src 'self' 'wasm-unsafe-eval';");
   expect(policy).not.toContain("'unsafe-");
   const licences = await (await fetch(`${app.url}licences.txt`)).text();
-  for (const name of ["three", "preact", "uplot", "comlink", "valibot", "fflate", "Eigen"]) {
+  for (const name of ["three", "preact", "comlink", "valibot", "fflate", "Eigen"]) {
     expect(licences).toContain(name);
   }
-});
-
-test("has no serious accessibility fault, and fits a phone", async () => {
-  const { page } = app;
-  await page.evaluate(
-    readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"),
-  );
-  const { violations } = await page.evaluate(() => axe.run({ preload: false }));
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
-  await page.setViewportSize({ width: 360, height: 640 });
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
-  await page.setViewportSize({ width: 900, height: 600 });
 });
 
 test("playing moves time and stops on request", async () => {

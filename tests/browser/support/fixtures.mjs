@@ -1,9 +1,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { analyse, loadMontage, openRecording, readFrame } from "scalpfield";
+import { analyse, exampleRecording, loadMontage, openRecording, readFrame } from "scalpfield";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { noise } from "../../support/numbers.mjs";
+import { noise, relativeError } from "../../support/numbers.mjs";
+import { valuesShown } from "./actions.mjs";
 import { launchApp } from "./browser.mjs";
 
 /** One page for all of a file's tests, since starting one is slow; no test may leave a trouble. */
@@ -57,4 +58,26 @@ export async function libraryFrame(path, settings, sample) {
     analysis.close();
     recording.close();
   }
+}
+
+/** The table shows five digits. */
+const SHOWN = 1e-4;
+
+/** Checks a map's values on screen against the library's for a file and settings. */
+export async function expectLibraryValues(page, path, settings, map = 1) {
+  const { maps, sample } = await valuesShown(page);
+  // Finite differences have no value at the rim, in the library or on the screen.
+  const shown = maps[map].filter(Number.isFinite);
+  expect(relativeError(shown, await libraryFrame(path, settings, sample))).toBeLessThan(SHOWN);
+}
+
+/** The simulated example (64 channels, 16 s at 250 Hz) as CSV, after `spoil` has changed it. */
+export async function exampleCsv(spoil = () => {}) {
+  const recording = await exampleRecording();
+  const labels = recording.info.channels.map(({ label }) => label);
+  const data = await recording.read();
+  recording.close();
+  spoil(Object.fromEntries(labels.map((label, index) => [label, data[index]])));
+  const rows = Array.from(data[0], (_, t) => [t / 250, ...data.map((row) => row[t].toFixed(3))]);
+  return table([["time", ...labels], ...rows]);
 }

@@ -1,7 +1,8 @@
 import type { RecordingEvent, RecordingInfo } from "scalpfield";
-import { placeOfTime } from "../state/timeline.ts";
-import { FONT, type Theme } from "./colours.ts";
-import type { Size } from "./head-figure.ts";
+import type { Theme } from "./colours.ts";
+import { type Figure, PAGE_WIDTH } from "./figure.ts";
+import { fitted, line, type Pen, point, rectangle, type Size } from "./pen.ts";
+import { clamp } from "./vector.ts";
 
 export interface Lane {
   label: string;
@@ -36,13 +37,19 @@ const REACH = 3;
 const shortened = (text: string, most: number) =>
   text.length > most ? `${text.slice(0, most - 1)}…` : text;
 
+/** A time as a place among the samples, not rounded. A gap is where its segment ends. */
+export function placeOfTime({ segments, rate }: RecordingInfo, time: number): number {
+  const segment = segments.findLast(({ onset }) => onset <= time + 0.5 / rate);
+  return segment ? segment.start + Math.min((time - segment.onset) * rate, segment.count) : 0;
+}
+
 const xScale =
   ({ start, count }: TracePage, { width }: Size) =>
   (sample: number) =>
     left + ((sample - start) / Math.max(count - 1, 1)) * (width - left - right);
 
 /** Round times, segment by segment, as the clock jumps at a gap. */
-export function timeTicks(page: TracePage, size: Size): { x: number; text: string }[] {
+function timeTicks(page: TracePage, size: Size): { x: number; text: string }[] {
   const { info, start, count } = page;
   const x = xScale(page, size);
   const least = ((count / info.rate) * TICK_ROOM) / Math.max(size.width - left - right, TICK_ROOM);
@@ -63,7 +70,7 @@ export function timeTicks(page: TracePage, size: Size): { x: number; text: strin
 }
 
 /** Each event in view, with its label where there is room for one. */
-export function eventMarks(page: TracePage, size: Size) {
+function eventMarks(page: TracePage, size: Size) {
   const x = xScale(page, size);
   const marks: { from: number; to: number; begins: boolean; text?: string }[] = [];
   let freeFrom = 0;
@@ -81,23 +88,23 @@ export function eventMarks(page: TracePage, size: Size) {
 }
 
 /** Where one segment ends and the next begins, unless there are too many to tell apart. */
-export function gapMarks(page: TracePage, size: Size): number[] {
+function gapMarks(page: TracePage, size: Size): number[] {
   const gaps = page.info.segments
     .filter(({ start }) => start > page.start && start < page.start + page.count)
     .map(({ start }) => xScale(page, size)(start - 0.5));
   return gaps.length < size.width / 6 ? gaps : [];
 }
 
-export const laneHeight = ({ lanes }: TracePage, { height }: Size) =>
+const laneHeight = ({ lanes }: TracePage, { height }: Size) =>
   (height - top - bottom) / Math.max(lanes.length, 1);
 
-interface Pen {
+interface Outline {
   moveTo(x: number, y: number): void;
   lineTo(x: number, y: number): void;
 }
 
 /** Draws through each column's extremes, positive up, and lifts the pen where values are missing. */
-export function traceLane(pen: Pen, page: TracePage, size: Size, index: number): void {
+function traceLane(pen: Outline, page: TracePage, size: Size, index: number): void {
   const { min, max, middle, span } = page.lanes[index] as Lane;
   const [x, height] = [xScale(page, size), laneHeight(page, size)];
   const y = (value: number) =>
@@ -116,62 +123,91 @@ export function traceLane(pen: Pen, page: TracePage, size: Size, index: number):
   }
 }
 
-export const laneOpacity = ({ kind }: Lane) => (kind === "bad" || kind === "other" ? 0.35 : 1);
-
-function drawTimes(context: CanvasRenderingContext2D, page: TracePage, size: Size, theme: Theme) {
-  const height = size.height - top - bottom;
-  context.font = `11px ${FONT}`;
-  context.textAlign = "center";
-  for (const { x, text } of timeTicks(page, size)) {
-    context.fillStyle = theme.grid;
-    context.fillRect(Math.round(x), top, 1, height);
-    context.fillStyle = theme.muted;
-    context.fillText(text, Math.min(x, size.width - 3.2 * text.length), size.height - 6);
-  }
-  context.fillStyle = theme.muted;
-  for (const x of gapMarks(page, size)) {
-    for (let y = 0; y < height - 3; y += 7) context.fillRect(Math.round(x), top + y, 1, 3);
-  }
-}
-
-function drawEvents(context: CanvasRenderingContext2D, page: TracePage, size: Size, theme: Theme) {
-  const marks = eventMarks(page, size);
-  // Lines for a crowd of events would hide the traces.
-  const length = marks.length > size.width / 25 ? 3 : size.height - top - bottom;
-  context.font = `600 11px ${FONT}`;
-  context.textAlign = "left";
-  context.fillStyle = theme.accent;
-  for (const { from, to, begins, text } of marks) {
-    context.globalAlpha = 0.35;
-    context.fillRect(from, top - 1, Math.max(to - from - 3, 0), 2);
-    context.globalAlpha = 1;
-    const rise = text ? 12 : 1;
-    if (begins) context.fillRect(Math.round(from), top - rise, 1, length + rise);
-    if (text) context.fillText(text, from + 4, top - 4);
-  }
-}
-
-/** Draws traces one under another, in CSS pixels. The caller labels the lanes. */
-export function drawTraces(
-  context: CanvasRenderingContext2D,
-  page: TracePage,
-  size: Size,
-  theme: Theme,
-): void {
-  context.save();
-  drawTimes(context, page, size, theme);
-  drawEvents(context, page, size, theme);
-  context.beginPath();
-  context.rect(left, top, size.width - left - right, size.height - top - bottom);
-  context.clip();
-  context.strokeStyle = theme.trace;
-  context.lineWidth = 0.9;
-  context.lineJoin = "bevel";
-  page.lanes.forEach((lane, index) => {
-    context.globalAlpha = laneOpacity(lane);
+function drawLane(pen: Pen, page: TracePage, size: Size, index: number, theme: Theme): void {
+  const kind = page.lanes[index]?.kind;
+  const paint = {
+    stroke: theme.trace,
+    width: 0.9,
+    opacity: kind === "bad" || kind === "other" ? 0.35 : 1,
+  };
+  const context = pen.raster?.context;
+  // Spelling out a page's hundred thousand points would be too slow for scrolling.
+  if (context) {
+    context.save();
+    const { stroke: strokeStyle, width: lineWidth, opacity: globalAlpha } = paint;
+    Object.assign(context, { strokeStyle, lineWidth, globalAlpha, lineJoin: "bevel" });
     context.beginPath();
     traceLane(context, page, size, index);
     context.stroke();
-  });
-  context.restore();
+    context.restore();
+    return;
+  }
+  const steps: string[] = [];
+  const step = (letter: string) => (x: number, y: number) => steps.push(letter + point(x, y));
+  traceLane({ moveTo: step("M"), lineTo: step("L") }, page, size, index);
+  pen.path(steps.join(""), paint);
+}
+
+function drawTimes(pen: Pen, page: TracePage, size: Size, { grid, muted }: Theme): void {
+  const upright = (x: number) =>
+    line(Math.round(x) + 0.5, top, Math.round(x) + 0.5, size.height - bottom);
+  for (const { x, text } of timeTicks(page, size)) {
+    pen.path(upright(x), { stroke: grid });
+    const within = Math.min(x, size.width - pen.measure(text, 11) / 2);
+    pen.text(text, within, size.height - 6, { colour: muted, size: 11, align: "middle" });
+  }
+  for (const x of gapMarks(page, size)) pen.path(upright(x), { stroke: muted, dash: [3, 4] });
+}
+
+function drawEvents(pen: Pen, page: TracePage, size: Size, { accent }: Theme): void {
+  const marks = eventMarks(page, size);
+  // Lines for a crowd of events would hide the traces.
+  const length = marks.length > size.width / 25 ? 3 : size.height - top - bottom;
+  for (const { from, to, begins, text } of marks) {
+    const rise = text ? 12 : 1;
+    if (to - from > 3)
+      pen.path(rectangle(from, top - 1, to - from - 3, 2), { fill: accent, opacity: 0.35 });
+    if (begins)
+      pen.path(rectangle(Math.round(from), top - rise, 1, length + rise), { fill: accent });
+    if (text) pen.text(text, from + 4, top - 4, { colour: accent, size: 11, bold: true });
+  }
+}
+
+/** Draws traces one under another. The caller labels the lanes. */
+export function drawTraces(pen: Pen, page: TracePage, size: Size, theme: Theme): void {
+  drawTimes(pen, page, size, theme);
+  drawEvents(pen, page, size, theme);
+  const drawLanes = () => {
+    for (const index of page.lanes.keys()) drawLane(pen, page, size, index, theme);
+  };
+  const area = {
+    x: left,
+    y: top,
+    width: size.width - left - right,
+    height: size.height - top - bottom,
+  };
+  pen.within(area, () => pen.within({ ...size, x: -left, y: -top }, drawLanes), true);
+}
+
+/** The traces for paper, with their labels and with stretches of time shaded. */
+export function traceFigure(page: TracePage, shaded: readonly [number, number][]): Figure {
+  const size = { width: PAGE_WIDTH, height: top + bottom + 16 * page.lanes.length };
+  const x = (time: number) =>
+    clamp(xScale(page, size)(placeOfTime(page.info, time)), left, size.width - right);
+  const draw: Figure["draw"] = (pen, theme) => {
+    for (const [from, to] of shaded) {
+      const box = rectangle(x(from), top, x(to) - x(from), size.height - top - bottom);
+      if (x(to) > x(from)) pen.path(box, { fill: "#b2182b", opacity: 0.15 });
+    }
+    drawTraces(pen, page, size, theme);
+    page.lanes.forEach(({ label }, index) => {
+      const y = top + laneHeight(page, size) * (index + 0.5) + 4;
+      pen.text(fitted(pen, label, left - 6, 11), left - 5, y, {
+        colour: theme.ink,
+        size: 11,
+        align: "end",
+      });
+    });
+  };
+  return { ...size, draw };
 }

@@ -1,8 +1,8 @@
 // Marking channels and stretches as bad.
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { type RecordingInfo, timeOfSample } from "scalpfield";
 import { changeInput, changeSignal } from "./analysis.ts";
-import { mapping, settings, shownInfo, view } from "./store.ts";
+import { mapping, settings, shownInfo, source, view } from "./store.ts";
 
 export type Span = [from: number, to: number];
 
@@ -42,6 +42,10 @@ export const badSpans = computed<readonly Span[]>(() => settings.value.signal.ba
 export const marking = signal(false);
 /** The stretch that is being marked, in samples. With the keyboard, it ends at the cursor. */
 export const draft = signal<{ from: number; to?: number } | undefined>(undefined);
+
+effect(() => {
+  if (source.value) draft.value = undefined;
+});
 
 /** Sorts the stretches, and joins those that touch. */
 export function setSpans(spans: readonly Span[]): void {

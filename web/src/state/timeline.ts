@@ -6,12 +6,6 @@ export function segmentAt({ segments, samples }: RecordingInfo, sample: number):
   );
 }
 
-/** A time as a place among the samples, not rounded. A gap is where its segment ends. */
-export function placeOfTime({ segments, rate }: RecordingInfo, time: number): number {
-  const segment = segments.findLast(({ onset }) => onset <= time + 0.5 / rate);
-  return segment ? segment.start + Math.min((time - segment.onset) * rate, segment.count) : 0;
-}
-
 export function formatDuration(seconds: number): string {
   if (seconds < 100) return `${Number(seconds.toPrecision(3))} s`;
   const whole = Math.round(seconds);

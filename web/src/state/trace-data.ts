@@ -4,11 +4,12 @@ import type { Task } from "scalpfield";
 import { ask } from "../engine/client.ts";
 import type { TraceData, TraceWindow } from "../engine/trace-reader.ts";
 import { roundLimit } from "../figure/colours.ts";
-import type { Lane } from "../figure/trace-plot.ts";
+import type { Lane, TracePage } from "../figure/trace-plot.ts";
 import { openFindings } from "./checks.ts";
 import { latestOnly, report, runJob, superseding } from "./jobs.ts";
 import { badChannels, shortLabel } from "./marking.ts";
-import { mapping, type ShownMapping, settings, source, view } from "./store.ts";
+import { page } from "./paging.ts";
+import { events, mapping, type ShownMapping, settings, shownInfo, source, view } from "./store.ts";
 
 /** Reading more values than this takes long enough to show its progress. */
 const QUICK_VALUES = 3_000_000;
@@ -119,4 +120,9 @@ export const lanes = computed<(Lane & { channel: string })[]>(() => {
       kind: mark || (isEeg ? "eeg" : "other"),
     };
   });
+});
+
+export const tracePage = computed<TracePage | undefined>(() => {
+  const [info, edges = new Float64Array()] = [shownInfo.value, shownTraces.value?.edges];
+  return info && { info, ...page.value, edges, lanes: lanes.value, events: events.value };
 });

@@ -43,16 +43,3 @@ export function useOutcome<Value>(
   }, [key]);
   return { value: held.value, failure: held.failure, current: held.key === key };
 }
-
-/** A canvas's context, cleared, at the screen's resolution, and measured in CSS pixels. */
-export function sizedContext(canvas: HTMLCanvasElement | null, { width, height }: Size) {
-  const context = canvas?.getContext("2d");
-  if (!canvas || !context || width === 0 || height === 0) return undefined;
-  const ratio = Math.min(devicePixelRatio, 3);
-  const pixels = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
-  if (canvas.width !== pixels.width || canvas.height !== pixels.height)
-    Object.assign(canvas, pixels);
-  context.setTransform(ratio, 0, 0, ratio, 0, 0);
-  context.clearRect(0, 0, width, height);
-  return context;
-}

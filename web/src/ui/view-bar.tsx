@@ -17,11 +17,11 @@ export function ViewBar() {
   return (
     <div class="view-bar">
       <Tabs />
-      <ChecksReminder />
       <div class="view-tools">
         <button type="button" class="link to-settings" onClick={goToSettings}>
           Settings ↓
         </button>
+        <ChecksReminder />
         <IconButton icon="undo" label="Undo" disabled={!canUndo.value} onClick={undo} />
         <IconButton icon="redo" label="Redo" disabled={!canRedo.value} onClick={redo} />
         <IconButton icon="theme" label="Dark theme" pressed={isDark.value} onClick={switchTheme} />

@@ -149,8 +149,13 @@ export function ChecksReminder() {
   };
   if (count === 0) return null;
   return (
-    <button type="button" class="badge strong reminder" onClick={reveal}>
-      ⚠ {counted(count, "channel problem")}
+    <button
+      type="button"
+      class="badge strong reminder"
+      title="Some channels look faulty"
+      onClick={reveal}
+    >
+      ⚠ {count} to check
     </button>
   );
 }

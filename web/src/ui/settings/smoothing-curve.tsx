@@ -1,5 +1,7 @@
 import type { SmoothingCurve as Curve } from "scalpfield";
+import { plotFigure } from "../../figure/plot.ts";
 import { clamp } from "../../figure/vector.ts";
+import { SaveButtons } from "../figures/save-buttons.tsx";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [268, 84, 6, 262, 6, 68];
 
@@ -7,6 +9,25 @@ export const freedomRange = ({ df }: Curve): [number, number] => [
   Math.ceil(Math.min(...df) + 0.01),
   Math.floor(Math.max(...df) - 0.01),
 ];
+
+export function SaveCurve({ curve, df }: { curve: Curve; df?: number }) {
+  const figure = () => {
+    const order = [...curve.df.keys()].sort((a, b) => (curve.df[a] ?? 0) - (curve.df[b] ?? 0));
+    const sorted = (values: Float64Array) => order.map((index) => values[index] ?? Number.NaN);
+    return plotFigure({
+      x: { label: "Effective degrees of freedom" },
+      y: { label: "GCV score", log: true },
+      series: [{ name: "GCV", x: sorted(curve.df), y: sorted(curve.score), colour: "ink" }],
+      spans: df === undefined ? [] : [{ from: df, to: df, label: "chosen", strong: true }],
+    });
+  };
+  return (
+    <div class="figure-row">
+      <span class="hint">The GCV curve</span>
+      <SaveButtons name="GCV curve" figure={figure} />
+    </div>
+  );
+}
 
 /** The GCV score, on a log scale, against the degrees of freedom. */
 export function SmoothingCurve(props: { curve: Curve; df?: number; onPick(df: number): void }) {

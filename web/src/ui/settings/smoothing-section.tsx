@@ -2,7 +2,7 @@ import { operatorChoices } from "scalpfield";
 import { changeOperator } from "../../state/analysis.ts";
 import { chosenLayer, mapping, settings } from "../../state/store.ts";
 import { NumberField, Select } from "../fields.tsx";
-import { freedomRange, SmoothingCurve } from "./smoothing-curve.tsx";
+import { freedomRange, SaveCurve, SmoothingCurve } from "./smoothing-curve.tsx";
 
 const short = (value: number | undefined) =>
   value === undefined ? value : Number(value.toPrecision(3));
@@ -59,6 +59,7 @@ export function SmoothingSection() {
           onChange={setLambda}
         />
       </div>
+      {curve && <SaveCurve curve={curve} df={df} />}
     </section>
   );
 }

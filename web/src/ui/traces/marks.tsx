@@ -1,9 +1,10 @@
 // What lies over the traces: the lanes' labels, the bad stretches and the cursor.
+
+import { placeOfTime } from "../../figure/trace-plot.ts";
 import { clamp } from "../../figure/vector.ts";
 import { badSpans, draft, markable, removeSpan, toggleChannel } from "../../state/marking.ts";
 import { page } from "../../state/paging.ts";
 import { shownInfo, view } from "../../state/store.ts";
-import { placeOfTime } from "../../state/timeline.ts";
 import { lanes } from "../../state/trace-data.ts";
 import { describeSpan } from "../wording.ts";
 

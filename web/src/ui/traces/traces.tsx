@@ -1,20 +1,22 @@
 import { computed, useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import { useRef } from "preact/hooks";
-import { drawTraces, TRACE_MARGINS, type TracePage } from "../../figure/trace-plot.ts";
+import type { Size } from "../../figure/pen.ts";
+import { drawTraces, TRACE_MARGINS } from "../../figure/trace-plot.ts";
 import { clamp } from "../../figure/vector.ts";
 import { marking } from "../../state/marking.ts";
 import { page, sought } from "../../state/paging.ts";
-import { events, isExample, mapping, shownInfo, source } from "../../state/store.ts";
+import { isExample, mapping, shownInfo, source } from "../../state/store.ts";
 import { theme } from "../../state/theme.ts";
 import {
   channelOf,
   isLoading,
-  lanes,
   loadTraces,
   shownTraces,
   tracedPanel,
+  tracePage,
 } from "../../state/trace-data.ts";
-import { sizedContext, useSize } from "../hooks.ts";
+import { useDrawing } from "../figures/use-drawing.ts";
+import { useSize } from "../hooks.ts";
 import { onTraceKey, traceGestures } from "./gestures.ts";
 import { BadSpans, Cursor, Draft, LaneLabels } from "./marks.tsx";
 
@@ -22,14 +24,18 @@ const LANE_HEIGHT = 19;
 const MOST_COLUMNS = 2000;
 const { left, right, top, bottom } = TRACE_MARGINS;
 
-export const tracePage = computed<TracePage | undefined>(() => {
-  const [info, edges = new Float64Array()] = [shownInfo.value, shownTraces.value?.edges];
-  return info && { info, ...page.value, edges, lanes: lanes.value, events: events.value };
-});
-
 const laneTotal = computed(
   () => shownTraces.value?.labels.length ?? shownInfo.value?.channels.length ?? 0,
 );
+
+function Lines({ size }: { size: Size }) {
+  const [drawn, colours] = [tracePage.value, theme.value];
+  const canvas = useDrawing(size, (pen) => drawn && drawTraces(pen, drawn, size, colours), [
+    drawn,
+    colours,
+  ]);
+  return <canvas ref={canvas} />;
+}
 
 /** The first lane in view outlasts a visit to another tab, but not the recording. */
 let lastSeen: { files?: File[]; lane: number } = { lane: 0 };
@@ -37,7 +43,6 @@ let lastSeen: { files?: File[]; lane: number } = { lane: 0 };
 /** A page of traces. Only the channels that are scrolled into view are read. */
 export function Traces() {
   const scroller = useRef<HTMLElement>(null);
-  const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(scroller);
   const scrolled = useSignal(0);
   const laneCount = useComputed(() =>
@@ -78,15 +83,6 @@ export function Traces() {
     loadTraces({ shown, panel: tracedPanel.value, window });
   });
 
-  useSignalEffect(() => {
-    const [drawn, box, colours] = [tracePage.value, size.value, theme.value];
-    const request = requestAnimationFrame(() => {
-      const context = sizedContext(canvas.current, box);
-      if (context && drawn) drawTraces(context, drawn, box, colours);
-    });
-    return () => cancelAnimationFrame(request);
-  });
-
   const inset = `${top}px ${right}px ${bottom}px ${left}px`;
   return (
     <section
@@ -102,7 +98,7 @@ export function Traces() {
       }}
     >
       <div class={marking.value ? "trace-window marking" : "trace-window"} {...traceGestures}>
-        <canvas ref={canvas} />
+        <Lines size={size.value} />
         <div class="trace-area" style={{ inset }}>
           <LaneLabels />
           <BadSpans />

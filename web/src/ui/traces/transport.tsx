@@ -1,12 +1,15 @@
 import { type RecordingInfo, sampleAtTime, timeOfSample } from "scalpfield";
+import { captioned } from "../../figure/figure.ts";
+import { traceFigure } from "../../figure/trace-plot.ts";
 import { describeFilter } from "../../state/display-filter.ts";
-import { marking } from "../../state/marking.ts";
+import { badSpans, marking } from "../../state/marking.ts";
 import { setPageSeconds, stepToEvent } from "../../state/paging.ts";
 import { playing, seek, speed } from "../../state/playback.ts";
 import { events, mapping, shownInfo, view } from "../../state/store.ts";
 import { formatDuration, segmentAt } from "../../state/timeline.ts";
-import { laneSpan, tracedPanel, traceUnit } from "../../state/trace-data.ts";
+import { laneSpan, tracedPanel, tracePage, traceUnit } from "../../state/trace-data.ts";
 import { type Choice, NumberField, Select } from "../fields.tsx";
+import { SaveButtons } from "../figures/save-buttons.tsx";
 import { IconButton } from "../icon.tsx";
 import { quantityName } from "../wording.ts";
 import { scaleTraces } from "./gestures.ts";
@@ -139,10 +142,22 @@ function MarkSwitch() {
   );
 }
 
+function SaveTraces({ filter }: { filter: string }) {
+  const [drawn, panel] = [tracePage.value, mapping.value?.panels[tracedPanel.value ?? -1]];
+  if (!drawn) return null;
+  const figure = () =>
+    captioned(traceFigure(drawn, badSpans.value), {
+      title: panel ? quantityName(panel) : "As recorded",
+      subtitle: `${filter}. ${laneSpan.value} ${traceUnit.value} from one EEG trace to the next, positive up.`,
+    });
+  return <SaveButtons name="traces" figure={figure} />;
+}
+
 export function Transport() {
   const info = shownInfo.value;
   if (!info) return <div class="transport" />;
   const filter = describeFilter(mapping.value?.settings.signal ?? {});
+  const badge = filter ? `Filtered ${filter}` : "Unfiltered";
   const isTall = view.tallTraces.value;
   return (
     <section class="transport" aria-label="Time">
@@ -162,7 +177,8 @@ export function Transport() {
       <PageLength info={info} />
       <Gain />
       <MarkSwitch />
-      <span class="badge">{filter ? `Filtered ${filter}` : "Unfiltered"}</span>
+      {isTall && <SaveTraces filter={badge} />}
+      <span class="badge">{badge}</span>
       <IconButton
         icon={isTall ? "shorter" : "taller"}
         label={isTall ? "Show the maps again" : "Show more traces"}
