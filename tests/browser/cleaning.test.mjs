@@ -52,7 +52,7 @@ test("planted flat, bridged and offset channels are found, and nothing changes u
   await press(page, "⚠ 2 to check");
   await page.locator(".finding").first().waitFor();
   expect((await page.locator(".finding > b").allInnerTexts()).sort()).toEqual([
-    "Bridged: P1, P3",
+    "Bridged: P3, P1",
     "Flat: F3",
     "Offset: O2",
   ]);
@@ -60,17 +60,17 @@ test("planted flat, bridged and offset channels are found, and nothing changes u
   await expectValues({ signal: { band } });
 
   await press(page, "Mark all 2 suggested channels bad");
-  await press(page, "Show the trace. Bridged: P1, P3");
+  await press(page, "Show the trace. Bridged: P3, P1");
   await settle(page);
-  expect([await isBad("P1"), await isBad("P3")]).toEqual(["false", "true"]);
+  expect([await isBad("P3"), await isBad("P1")]).toEqual(["false", "true"]);
   expect(await page.locator(".reminder").count()).toBe(0);
-  await expectValues({ input: { bad: ["F3", "P3"] }, signal: { band } });
+  await expectValues({ input: { bad: ["F3", "P1"] }, signal: { band } });
 });
 
 test("a click marks a channel, and undo and redo give back the earlier values", async () => {
   const { page } = app;
   const before = await valuesShown(page);
-  await press(page, "P1 is bad");
+  await press(page, "P3 is bad");
   await settle(page);
   const after = await valuesShown(page);
   expect(relativeError(after.maps[1], before.maps[1])).toBeGreaterThan(1e-3);
@@ -88,7 +88,7 @@ test("a click marks a channel, and undo and redo give back the earlier values", 
   await settle(page);
 });
 
-const input = { bad: ["F3", "P3"] };
+const input = { bad: ["F3", "P1"] };
 
 test("a drag along the smoothing slider is undone in one step", async () => {
   const { page } = app;

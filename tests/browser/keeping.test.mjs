@@ -24,7 +24,7 @@ async function savedSettings() {
 
 async function expectCommandGivesScreen(words) {
   const { maps, sample } = await valuesShown(app.page);
-  execFileSync(process.execPath, [cli, ...words], { cwd: app.folder });
+  execFileSync(process.execPath, [cli, ...words], { cwd: app.folder, stdio: "pipe" });
   const written = await openRecording(join(app.folder, words.at(-1)));
   expect(relativeError(maps[1], await readFrame(written, sample))).toBeLessThan(1e-4);
   written.close();
