@@ -48,3 +48,19 @@ test("their figure 6 has the checked errors for every reference", async () => {
     });
   }
 });
+
+test("in Murzin's comparison the Laplacian and one side's electrodes both help", async () => {
+  const comparison = await study("murzin-comparison");
+  const value = (name, loading) => at(curve(comparison, name), loading);
+  // The checked correlations are from a four-shell sphere, so they hold only roughly in this head.
+  for (const [loading, whole, side] of [
+    [0.001, 0.09, 0.83],
+    [0.01, 0.26, 0.97],
+    [0.1, 0.86, 0.99],
+  ]) {
+    expect(Math.abs(value("Grid Laplacian, whole cap", loading) - whole)).toBeLessThan(0.1);
+    expect(Math.abs(value("Grid Laplacian, one side", loading) - side)).toBeLessThan(0.1);
+  }
+  expect(value("Grid Laplacian, their index", 0.001)).toBeGreaterThan(30);
+  expect(value("Grid Laplacian, their index", 0.05)).toBeLessThan(value("Potential, their index", 0.05) / 2);
+});
