@@ -83,7 +83,8 @@ DipoleSearch::DipoleSearch(DipoleProblem problem, int count)
   check_dipole_count(problem_, count);
   reduced_.data = problem_.data.leftCols(std::min<Index>(problem_.data.cols(), 3 * count + 9));
   const anatomy::Box box = problem_.head->bounds();
-  spacing_ = (box.high - box.low).maxCoeff() / 13;
+  // Few electrodes see no fine detail, so a coarser lattice finds the same minima.
+  spacing_ = (box.high - box.low).maxCoeff() / (problem_.weights.rows() < 48 ? 10 : 13);
   lattice_ = problem_.head->volume_grid(spacing_);
   lattice_leads_.resize(problem_.weights.rows(), lattice_.size());
 }

@@ -10,6 +10,13 @@ import { partOf, runSteps, type Task } from "../task.ts";
 import type { SourceOptions } from "./results.ts";
 import type { Scene } from "./scene.ts";
 
+/** Checking a whole cortex takes longer than fitting a dipole, so one that is not used is left out. */
+const NO_CORTEX = {
+  vertices: new Float64Array(9),
+  triangles: Uint32Array.of(0, 1, 2),
+  normals: new Float64Array(9),
+};
+
 async function withReference(placement: Placement, { operator }: Settings): Promise<Placement> {
   if (!operator.addReference) return placement;
   const { channels } = await placedCap(placement, operator);
@@ -26,7 +33,8 @@ async function headFor(scene: Scene, settings: Settings, given: Head | undefined
   if (refusal) throw new ScalpfieldError(refusal.code, refusal.message, refusal);
   const placement = await withReference(scene.placement, settings);
   const head = given ?? (await buildHead(placement, settings.head, task));
-  if (JSON.stringify(checkHead(head).labels) !== JSON.stringify(placement.labels)) {
+  const used = settings.sources?.space === "cortex" ? head : { ...head, cortex: NO_CORTEX };
+  if (JSON.stringify(checkHead(used).labels) !== JSON.stringify(placement.labels)) {
     throw new ScalpfieldError(
       "invalid-argument",
       `This head was built for other electrodes than the recording's ${placement.labels.length}. ` +
