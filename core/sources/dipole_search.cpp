@@ -111,6 +111,14 @@ double DipoleSearch::advance() {
   return (round_ + static_cast<double>(started_) / static_cast<double>(starts_.size())) / parts;
 }
 
+void DipoleSearch::restart(const Vector& potentials) {
+  problem_.data = problem_.weights * potentials;
+  reduced_.data = problem_.data;
+  round_ = 0;
+  started_ = starts_.size();
+  fits_.clear();
+}
+
 void DipoleSearch::extend_lattice() {
   const Index count = std::min<Index>(256, lattice_.cols() - lattice_done_);
   const Matrix leads = problem_.leads(lattice_.middleCols(lattice_done_, count));

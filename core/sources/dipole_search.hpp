@@ -18,6 +18,8 @@ class DipoleSearch {
 
   /// Does a step, and gives the fraction done. best() is the answer once that is 1.
   double advance();
+  /// Starts afresh on one finite frame of potentials, keeping only the lattice's lead fields.
+  void restart(const Vector& potentials);
   const DipoleFit& best() const { return fits_.front(); }
   const DipoleProblem& problem() const { return problem_; }
 

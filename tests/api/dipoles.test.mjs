@@ -170,6 +170,22 @@ test("an ERP is fitted at a latency, weighted by the noise of its trials' baseli
   expect((await run(["A", "B"], { condition: "B" })).trials).toBe(20);
 });
 
+test("moving dipoles follow a source from sample to sample, and pass over gaps", async () => {
+  const path = [one.position, [-40, 20, 35], [0, -50, 20]];
+  const dipoles = path.map((position, k) => ({
+    ...one,
+    position,
+    course: [0, 0, 0, 0].with(k, 1),
+  }));
+  const data = (await potentialsOf(cap, { dipoles })).map((row) => row.with(3, Number.NaN));
+  const { track } = await locate(data, { sources: { moving: true } });
+  expect(track.map(({ time }) => time)).toEqual([0, 0.004, 0.008]);
+  for (const [k, instant] of track.entries()) {
+    expect(distance(instant.dipoles[0].position, path[k])).toBeLessThan(0.05);
+    expect(relativeError(instant.dipoles[0].moment, one.moment)).toBeLessThan(2e-3);
+  }
+});
+
 test("offsets are pointed out", async () => {
   const data = await potentialsOf(cap, { dipoles: [{ ...one, course: wave(10) }] });
   const shifted = data.map((row, i) => row.map((value) => value + 100 * (i % 5)));

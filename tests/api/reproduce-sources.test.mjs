@@ -62,5 +62,7 @@ test("in Murzin's comparison the Laplacian and one side's electrodes both help",
     expect(Math.abs(value("Grid Laplacian, one side", loading) - side)).toBeLessThan(0.1);
   }
   expect(value("Grid Laplacian, their index", 0.001)).toBeGreaterThan(30);
-  expect(value("Grid Laplacian, their index", 0.05)).toBeLessThan(value("Potential, their index", 0.05) / 2);
+  expect(value("Grid Laplacian, their index", 0.05)).toBeLessThan(
+    value("Potential, their index", 0.05) / 2,
+  );
 });

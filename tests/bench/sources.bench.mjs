@@ -13,7 +13,7 @@ import { median } from "./support/measure.mjs";
 
 async function timed(work) {
   const runs = [];
-  for (let i = 0; i < 3; i++) {
+  for (let i = 0; i < 5; i++) {
     const start = performance.now();
     const result = await work();
     runs.push({ seconds: (performance.now() - start) / 1000, result });
@@ -37,12 +37,10 @@ for (const peer of await fitWithMne(recording, [
   ["white", 0.3, 0.45],
 ])) {
   const { seconds, result } = await timed(async () => {
-    const found = [];
-    for (const at of peer.times) {
-      const settings = { input, operator: erpSettings.operator, sources: { at } };
-      found.push((await fitDipoles(average, settings, { head })).dipoles[0].position);
-    }
-    return found;
+    const sources = { span: [peer.times[0], peer.times.at(-1)], moving: true };
+    const settings = { input, operator: erpSettings.operator, sources };
+    const { track } = await fitDipoles(average, settings, { head });
+    return track.map(({ dipoles }) => dipoles[0].position);
   });
   rows[`${peer.times.length} instants`] = {
     "ours s": +seconds.toFixed(3),
@@ -59,8 +57,8 @@ const cap = await capOf("biosemi128");
 const data = await potentialsOf(cap, { dipoles: temporalPair(1), noise: 0.2 });
 const scans = {};
 for (const [model, spacing] of [
-  ["four-shell", 5.8],
-  ["bem", 5.2],
+  ["four-shell", 5.9],
+  ["bem", 5.65],
 ]) {
   const options = { head: await buildHead(cap, { model }) };
   const { seconds, result } = await timed(() =>

@@ -81,6 +81,12 @@ val finish_dipoles(const val& handle) {
   return result;
 }
 
+val restart_dipoles(const val& request) {
+  const val frame = request["frame"];
+  DipoleJob::at(request["handle"]).restart(matrix_of(frame, frame["length"].as<Index>(), 1));
+  return val::undefined();
+}
+
 val offset_ratio(const val& request) {
   const Moments moments = source_moments_of(request);
   return val(sources::offset_ratio(input_rows(request, "weights"), moments.second, moments.mean));
@@ -169,6 +175,7 @@ EMSCRIPTEN_BINDINGS(sources) {
   expose("startDipoles", start_dipoles);
   expose("advanceDipoles", DipoleJob::advance);
   expose("finishDipoles", finish_dipoles);
+  expose("restartDipoles", restart_dipoles);
   expose("releaseDipoles", Handles<DipoleJob>::releaser);
   expose("startScan", start_scan);
   expose("advanceScan", ScanJob::advance);

@@ -1,4 +1,4 @@
-import { type FittedDipoles, fitDipoles } from "../../src/index.ts";
+import { type DipoleInstant, type FittedDipoles, fitDipoles, type Head } from "../../src/index.ts";
 import { formatRows } from "../terminal.ts";
 import {
   type Columns,
@@ -9,7 +9,8 @@ import {
   tableOf,
 } from "./command.ts";
 
-function json({ dipoles, explained, residual, operator, head }: FittedDipoles, full: boolean) {
+function json(fit: FittedDipoles, full: boolean) {
+  const { dipoles, explained, residual, operator, head } = fit;
   return {
     dipoles: dipoles.map(({ position, moment, time, course }) => ({
       position: fromOrigin(position, head),
@@ -18,12 +19,25 @@ function json({ dipoles, explained, residual, operator, head }: FittedDipoles, f
       ...(full && { course: course.map((axis) => [...axis]) }),
     })),
     explained,
+    track: fit.track?.map((instant) => ({
+      ...instant,
+      dipoles: instant.dipoles.map((own) => ({ ...own, position: fromOrigin(own.position, head) })),
+    })),
     ...(full && { labels: operator.outputs, residual: [...residual.map] }),
     head: { model: head.model, origin: head.origin },
   };
 }
 
-function text({ dipoles, explained, operator, head }: FittedDipoles): string {
+function trackText(track: DipoleInstant[], head: Head): string {
+  const rows = track.map(({ time, dipoles, explained }) => [
+    time.toFixed(4),
+    percent(explained),
+    dipoles.map(({ position }) => fixed(fromOrigin(position, head)).join(", ")).join("; "),
+  ]);
+  return formatRows([["at (s)", "explains", "x, y, z (mm)"], ...rows]);
+}
+
+function text({ dipoles, explained, operator, head, track }: FittedDipoles): string {
   const rows = dipoles.map(({ position, moment, time }, k) => [
     `${k + 1}`,
     fixed(fromOrigin(position, head)).join(", "),
@@ -33,13 +47,14 @@ function text({ dipoles, explained, operator, head }: FittedDipoles): string {
   return [
     formatRows([["dipole", "x, y, z (mm)", "moment (nA·m)", "at (s)"], ...rows]),
     `Explains ${percent(explained)} of the ${operator.record.quantity} in the ${head.model} head.`,
+    ...(track ? [trackText(track, head)] : []),
   ].join("\n");
 }
 
 export const dipolesCommand: SourceCommand<FittedDipoles> = {
   name: "dipoles",
   description: "fit one to four dipoles, at an instant or over a span",
-  keys: ["dipoles", "at", "noise"],
+  keys: ["dipoles", "at", "moving", "noise"],
   needsHead: true,
   run: fitDipoles,
   json,

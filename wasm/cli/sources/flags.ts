@@ -20,6 +20,7 @@ const flags: Record<SourceKey, Flag> = {
   rotation: ["--rotation <name>", `${rotations.join(" | ")} (default: oblimax)`],
   dipoles: ["--count <n>", "how many dipoles, 1 to 4 (default: 1)", parseNumber],
   at: ["--at <seconds>", "fit one instant", parseNumber],
+  moving: ["--moving", "also fit each sample of the span by itself"],
   space: ["--space <name>", `${sourceSpaces.join(" | ")} (default: volume)`],
   spacing: ["--spacing <mm>", "of the volume's grid (default: 6)", parseNumber],
   direction: [

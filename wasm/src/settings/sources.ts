@@ -28,6 +28,8 @@ export interface SourcesSettings {
   dipoles?: number;
   /** The instant at which dipoles are fitted, in place of `span`. */
   at?: number;
+  /** Also fit each sample of the span by itself. */
+  moving?: boolean;
 
   /** Where the beamformer looks. Default `"volume"`. */
   space?: (typeof sourceSpaces)[number];
@@ -72,6 +74,7 @@ export const sourcesEntries = {
   rotation: v.optional(oneOf(rotations)),
   dipoles: countTo(4),
   at: v.optional(finite),
+  moving: v.optional(v.boolean("must be true or false")),
   space: v.optional(oneOf(sourceSpaces)),
   spacing: v.optional(positive),
   direction: v.optional(

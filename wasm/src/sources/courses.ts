@@ -63,3 +63,18 @@ export const tripleOf = ([x = 0, y = 0, z = 0]: Iterable<number>): [number, numb
   y,
   z,
 ];
+
+/** @internal Inputs x inputs: keeps the channels in use, and zeroes the rest. */
+export function goodChannels({ placement: { labels, bad } }: Scene): Float64Array {
+  const rows = new Float64Array(labels.length ** 2);
+  labels.forEach((label, i) => {
+    rows[i * labels.length + i] = bad.includes(label) ? 0 : 1;
+  });
+  return rows;
+}
+
+/** @internal The potentials through `rows` (inputs x inputs), with missing values filled in. */
+export function readInputs({ signal, view }: Scene, rows: Float64Array, window: Window) {
+  const names = view.operator.inputs.map((_, i) => `input ${i + 1}`);
+  return readThrough(signal, filterOf(view.operator, rows, names, "µV"), window);
+}

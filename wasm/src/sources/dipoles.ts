@@ -2,12 +2,21 @@ import { callCore } from "../core.ts";
 import type { Recording } from "../recording.ts";
 import { parseSettings, type Settings } from "../settings/index.ts";
 import { applyOperator, timeOfSample } from "../signal/index.ts";
-import { partOf } from "../task.ts";
-import { courseWindow, filterOf, readThrough, rowOf, tripleOf } from "./courses.ts";
+import { partOf, type Task } from "../task.ts";
+import {
+  courseWindow,
+  filterOf,
+  goodChannels,
+  readInputs,
+  readThrough,
+  rowOf,
+  tripleOf,
+} from "./courses.ts";
 import { runInHead } from "./forward.ts";
 import type { FittedDipole, FittedDipoles, SourceOptions } from "./results.ts";
 import { reportOf, type Scene, withScene } from "./scene.ts";
 import type { Window } from "./stretch.ts";
+import { trackDipoles } from "./track.ts";
 import { withFixedSpline } from "./view.ts";
 
 type Found = Record<"positions" | "filter" | "residual", Float64Array> & {
@@ -43,19 +52,9 @@ function greatestSample([x, y, z]: FittedDipole["course"], { start, count }: Win
 /** A frame through `rows` (inputs x inputs), and then through the operator too. */
 async function mapAt(scene: Scene, rows: Float64Array, sample: number) {
   const { operator } = scene.view;
-  const names = operator.inputs.map((_, i) => `input ${i + 1}`);
-  const filter = filterOf(operator, rows, names, "µV");
-  const frame = await readThrough(scene.signal, filter, { start: sample, count: 1 });
+  const frame = await readInputs(scene, rows, { start: sample, count: 1 });
   const single = (arrays: Float64Array[]) => Float64Array.from(arrays, ([value = 0]) => value);
   return { map: single(await applyOperator(operator, frame)), potential: single(frame) };
-}
-
-function goodChannels({ placement: { labels, bad } }: Scene): Float64Array {
-  const rows = new Float64Array(labels.length ** 2);
-  labels.forEach((label, i) => {
-    rows[i * labels.length + i] = bad.includes(label) ? 0 : 1;
-  });
-  return rows;
 }
 
 /**
@@ -77,7 +76,12 @@ export async function fitDipoles(
     partOf(options, 0, 0.3),
     async (scene) => {
       const job = { scene, settings, options };
-      const { head, found } = await runInHead<Found>("Dipoles", job, () => ({ count }));
+      let track: FittedDipoles["track"];
+      const follow = async (handle: number, task: Task) => {
+        track = await trackDipoles(scene, handle, task);
+      };
+      const further = settings.sources?.moving ? follow : undefined;
+      const { head, found } = await runInHead<Found>("Dipoles", job, () => ({ count }), further);
       scene.warnings.push(...found.warnings);
       await warnOfOffsets(scene, settings);
 
@@ -101,6 +105,7 @@ export async function fitDipoles(
       return {
         dipoles,
         explained: found.explained,
+        ...(track && { track }),
         measured: await mapAt(scene, goodChannels(scene), shown),
         residual: await mapAt(scene, found.residual, shown),
         head,

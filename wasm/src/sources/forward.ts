@@ -45,11 +45,12 @@ async function headFor(scene: Scene, settings: Settings, given: Head | undefined
   return head;
 }
 
-/** @internal Gets the head, and takes the core's job of this name through its steps. */
+/** @internal Gets the head, and takes the core's job of this name through its steps, and any `further`. */
 export async function runInHead<Result>(
   job: "Dipoles" | "Scan",
   { scene, settings, options }: { scene: Scene; settings: Settings; options: SourceOptions },
   request: (head: Head) => object,
+  further?: (handle: number, task: Task) => Promise<void>,
 ): Promise<{ head: Head; found: Result }> {
   const head = await headFor(scene, settings, options.head, partOf(options, 0.3, 0.6));
   const handle = callCore<number>(`start${job}`, {
@@ -59,8 +60,11 @@ export async function runInHead<Result>(
     endsWithReference: settings.operator.addReference !== undefined,
   });
   try {
-    await runSteps(partOf(options, 0.6, 0.9), () => callCore(`advance${job}`, handle));
-    return { head, found: callCore(`finish${job}`, handle) };
+    const split = further ? 0.62 : 0.9;
+    await runSteps(partOf(options, 0.6, split), () => callCore(`advance${job}`, handle));
+    const found = callCore<Result>(`finish${job}`, handle);
+    await further?.(handle, partOf(options, split, 0.9));
+    return { head, found };
   } finally {
     callCore(`release${job}`, handle);
   }

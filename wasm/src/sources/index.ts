@@ -9,6 +9,7 @@ export type {
   Component,
   Components,
   Decomposition,
+  DipoleInstant,
   FittedDipole,
   FittedDipoles,
   SourceOptions,

@@ -74,11 +74,20 @@ export interface FittedDipole {
   course: [x: Float64Array, y: Float64Array, z: Float64Array];
 }
 
+/** The dipoles that fit one sample best, the one that gives the most power first. */
+export interface DipoleInstant {
+  time: number;
+  dipoles: Pick<FittedDipole, "position" | "moment">[];
+  explained: number;
+}
+
 /** A fit of dipoles, the one that gives the most power first. */
 export interface FittedDipoles extends SourceResult {
   dipoles: FittedDipole[];
   /** The fraction of the variance that they explain, after any weighting by the noise. */
   explained: number;
+  /** With `moving`: a fit of its own for each sample that has data. */
+  track?: DipoleInstant[];
   /** The data, at the first dipole's time. */
   measured: { map: Float64Array; potential: Float64Array };
   /** What the dipoles leave of it. */
