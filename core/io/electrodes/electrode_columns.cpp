@@ -11,7 +11,7 @@ namespace scalpfield {
 namespace {
 
 /// A header cell as a bare name, and the unit that it carries: "Pos X (mm)" is x in millimetres.
-std::pair<std::string, std::optional<double>> parse_column_name(std::string_view cell) {
+std::pair<std::string, std::optional<double>> split_name_and_unit(std::string_view cell) {
   std::string text = lower_case(cell);
   std::replace_if(
       text.begin(), text.end(), [](char c) { return !is_letter(c) && !is_digit(c); }, ' ');
@@ -123,7 +123,7 @@ std::vector<ElectrodeColumns> columns_from_header(const ElectrodeRow& header,
   ColumnIndex index;
   std::optional<double> unit;
   for (std::size_t i = 0; i < header.cells.size(); ++i) {
-    const auto [name, metres] = parse_column_name(header.cells[i]);
+    const auto [name, metres] = split_name_and_unit(header.cells[i]);
     index.emplace(name, i);
     if (metres && (name == "x" || name == "radius")) unit = metres;
   }
