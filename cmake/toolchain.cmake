@@ -49,10 +49,20 @@ if(EMSCRIPTEN)
   target_link_options(scalpfield_toolchain INTERFACE
     -msimd128 -fwasm-exceptions -sALLOW_MEMORY_GROWTH=1)
 
+  set(shims "${CMAKE_CURRENT_LIST_DIR}/eigen-wasm")
+
+  # Clang 14 turns the splat of a loaded scalar into a fresh load, which it may run after a store to
+  # the same place, so that `x = A * x` silently uses part of the new x. Keeping source order and
+  # hiding the loads avoids that. tests/core/base/toolchain_test.cpp fails on a compiler that has
+  # the fault.
+  if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.40)
+    target_compile_options(scalpfield_toolchain INTERFACE "SHELL:-mllvm -pre-RA-sched=source"
+      -fno-slp-vectorize "SHELL:-include ${shims}/ordered_splat.h")
+  endif()
+
   # Eigen 3 includes <mmintrin.h>, which does not compile for wasm, and uses x86 inline assembly
   # because it takes clang for an old GCC. Eigen 5, the first with Eigen/Version, does neither.
   if(NOT EXISTS "${EIGEN_ROOT}/Eigen/Version")
-    set(shims "${CMAKE_CURRENT_LIST_DIR}/eigen-wasm")
     target_include_directories(scalpfield_toolchain SYSTEM BEFORE INTERFACE "${shims}")
     target_compile_options(scalpfield_toolchain INTERFACE "SHELL:-include ${shims}/not_gcc.h")
   endif()

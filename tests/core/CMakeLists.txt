@@ -28,3 +28,5 @@ endforeach()
 
 # The project is an ES module package, and Emscripten writes these programs as CommonJS.
 file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/package.json" "{\"type\": \"commonjs\"}\n")
+
+set_source_files_properties(base/toolchain_test.cpp PROPERTIES COMPILE_OPTIONS -O3)
