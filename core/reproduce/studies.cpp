@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "reproduce/field_effects.hpp"
 #include "reproduce/klein_dipoles.hpp"
 #include "reproduce/klein_rotation.hpp"
 #include "reproduce/kramer_simulation.hpp"
@@ -18,6 +19,7 @@ Report without_data(const EeglabSample& /*sample*/) {
 }
 
 constexpr std::string_view review = "Carvalhaes & de Barros (2015)";
+constexpr std::string_view field_paper = "Carvalhaes et al. (2014)";
 constexpr std::string_view kramer = "Kramer & Szeri (2004)";
 constexpr std::string_view klein_carney = "Klein & Carney (1995)";
 
@@ -25,6 +27,8 @@ constexpr std::array all_studies{
     Study{"review-figure-6", review, "Degrees of freedom against lambda", true, review_figure_6},
     Study{"review-figure-7", review, "GCV on one frame", true, review_figure_7},
     Study{"review-figure-9", review, "GCV on the whole recording", true, review_figure_9},
+    Study{"carvalhaes-table-6", field_paper, "Effect sizes of the Laplacian and the field", false,
+          without_data<field_table_6>},
     Study{"kramer-coefficients", kramer, "The Taylor coefficients of eqs. 23, 24 and 36", false,
           without_data<kramer_coefficients>},
     Study{"kramer-figure-1", kramer, "Transfer from the cortex to the scalp", false,
