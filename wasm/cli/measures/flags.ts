@@ -13,10 +13,10 @@ function parsePairs(text: string): string[][] {
   });
 }
 
-const parseBaseline = (text: string) => (text === "none" ? text : parse.parseBand(text));
+export const parseBaseline = (text: string) => (text === "none" ? text : parse.parseBand(text));
 
 /** `alpha=8:13`, or `8:13`, which is named `8-13 Hz`. */
-function parseBands(text: string): Record<string, [number, number]> {
+export function parseBands(text: string): Record<string, [number, number]> {
   return Object.fromEntries(
     parse.parseNames(text).map((entry) => {
       const cut = entry.lastIndexOf("=") + 1;

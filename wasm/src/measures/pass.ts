@@ -3,7 +3,7 @@ import { runSteps, type Task } from "../task.ts";
 
 /** @internal Runs one of the core's stepwise passes to its end, and frees it whatever happens. */
 export async function runPass<Result>(
-  name: "Checks" | "Envelope" | "Erp" | "Welch",
+  name: "Checks" | "Envelope" | "Erp" | "Trials" | "Welch",
   request: object,
   task: Task,
 ): Promise<Result> {
