@@ -4,6 +4,7 @@ import type { OperatorSettings, RecordingEvent, RecordingInfo, Settings } from "
 import type { MappingInfo } from "../engine/mapping.ts";
 import { type Camera, VIEWPOINTS } from "../figure/camera.ts";
 import type { MapValues } from "../figure/scene.ts";
+import { comparedWith } from "./figures.ts";
 
 export interface OpenSource {
   id: number;
@@ -97,6 +98,8 @@ export function isOpen(files: File[], input: Settings["input"]): boolean {
 export function panelsOf({ operator }: Settings): OperatorSettings[] {
   const { reference, addReference, quantity } = operator;
   const potential: OperatorSettings = { quantity: "potential", reference, addReference };
+  const compared = comparedWith(operator);
+  if (compared) return [compared, operator];
   return quantity === "potential" ? [operator] : [potential, operator];
 }
 

@@ -1,15 +1,15 @@
 import { batch } from "@preact/signals";
 import { type Method, operatorChoices, type Preset } from "scalpfield";
-import { setFade } from "../../state/analysis.ts";
+import { refreshMaps } from "../../state/analysis.ts";
 import { type Comparison, figures } from "../../state/figures.ts";
-import { mapping, mapsAreCurrent, settings, view } from "../../state/store.ts";
+import { mapping, mapsAreCurrent, settings } from "../../state/store.ts";
 import { Check, type Choice, Select } from "../fields.tsx";
 import { METHODS, PRESETS } from "../wording.ts";
 
 function compare(comparison: Comparison | undefined): void {
   batch(() => {
     figures.comparison.value = comparison;
-    setFade(view.fade.peek());
+    refreshMaps();
   });
 }
 
