@@ -7,6 +7,7 @@ import {
   type RecordingInfo,
   type Settings,
   type SmoothingCurve,
+  sampleAtTime,
   smoothingCurve,
   type Task,
 } from "scalpfield";
@@ -92,15 +93,21 @@ export class Mapping {
     };
   }
 
-  /** The stretch that sets the scales: the first seconds, but for a filter's edge. */
+  /** The stretch that sets the scales: the first seconds that are not bad, but for a filter's edge. */
   get #scaleStretch() {
-    const { samples, channels, rate } = this.filtered.info;
-    const end = Math.ceil(
-      Math.min(samples, MOST_SCALE_VALUES / channels.length, SCALE_SECONDS * rate),
+    const { info } = this.filtered;
+    const { band, badSpans = [] } = this.request.settings.signal;
+    const length = Math.ceil(
+      Math.min(info.samples, MOST_SCALE_VALUES / info.channels.length, SCALE_SECONDS * info.rate),
     );
-    const start =
-      this.request.settings.signal.band && !this.filtered.info.epoched ? Math.floor(end / 20) : 0;
-    return { start, count: end - start };
+    const bad = badSpans.map((span) => span.map((time) => sampleAtTime(info, time)));
+    let first = 0;
+    for (const [from = 0, to = 0] of bad.sort(([a = 0], [b = 0]) => a - b)) {
+      if (from < first + length / 2 && to + 1 < info.samples) first = Math.max(first, to + 1);
+    }
+    const count = Math.min(length, info.samples - first);
+    const edge = band && !info.epoched ? Math.floor(count / 20) : 0;
+    return { start: first + edge, count: count - edge };
   }
 
   async #addLayer(fitting: Fitting, layout: Layout, panel: OperatorSettings): Promise<LayerResult> {

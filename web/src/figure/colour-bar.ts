@@ -59,7 +59,7 @@ export function drawColourBar(
 
 /** An upright bar for a row of maps that share a scale. */
 export function drawSideBar(pen: Pen, map: Legend, theme: Theme, left: number, rowHeight: number) {
-  const height = Math.min(0.62 * rowHeight, 110);
+  const height = Math.min(0.52 * rowHeight, 120);
   const box = { x: left + 8, y: (rowHeight - height) / 2 + 8, width: 8, height };
   paintRamp(pen, map, theme, box);
   const lettering = { colour: theme.ink, size: 10.5 };

@@ -1,3 +1,4 @@
+import { distanceFrom, enclose, flatten } from "./flatten.ts";
 import type { Vector } from "./vector.ts";
 import { angleBetween, clamp, cross, DEGREE, dot, length, plus, scaled, unit } from "./vector.ts";
 
@@ -11,6 +12,9 @@ export interface Coverage {
 
 const BEARINGS = 120;
 const MARGIN = 7 * DEGREE;
+/** A cap that reaches this far on every side is rounded out, by at most `BULGE`. */
+const WHOLE_HEAD = 60 * DEGREE;
+const BULGE = 14 * DEGREE;
 const FOREHEAD = Math.sin(10 * DEGREE);
 /** The face is coloured only this close to an electrode. */
 const FACE_GAP = Math.cos(9 * DEGREE);
@@ -59,7 +63,7 @@ function lobeReach(electrode: { angle: number; bearing: number }, bearing: numbe
   return electrode.angle + 0.4 * MARGIN - aside ** 2 / (2 * MARGIN);
 }
 
-/** The electrodes' hull with a small margin, drawn back from wide gaps and from the face. */
+/** The electrodes' hull with a small margin, rounded out, and drawn back from wide gaps and from the face. */
 export function coverageOf(electrodes: readonly Vector[]): Coverage {
   const sum = electrodes.reduce((total, electrode) => plus(total, electrode), [0, 0, 1e-6]);
   // A headband's electrodes average out to the face, though they are worn on the forehead.
@@ -77,13 +81,22 @@ export function coverageOf(electrodes: readonly Vector[]): Coverage {
     bearing: Math.atan2(dot(electrode, north), dot(electrode, east)),
   }));
   const widestGap = Math.cos(Math.max(1.1 * spacingOf(electrodes), 24 * DEGREE));
-  const outline = hullReach(
+  const hulls = hullReach(
     polar.map(({ angle, bearing }) => [angle * Math.cos(bearing), angle * Math.sin(bearing)]),
-  ).map((hull, index) => {
-    const isNear = (point: Vector) =>
-      electrodes.some((other) => dot(point, other) > (isOnFace(point) ? FACE_GAP : widestGap));
-    let angle = Math.min(hull, 160 * DEGREE);
-    while (angle > MARGIN && !isNear(direction(angle, bearingOf(index)))) angle -= DEGREE;
+  );
+  const bulge = Math.min(...hulls) > WHOLE_HEAD ? BULGE : 0;
+  const disc = enclose(electrodes.map(flatten));
+  const isInDisc = (point: Vector) =>
+    distanceFrom(disc.forward, flatten(point)) <= disc.reach + MARGIN;
+  const isNear = (point: Vector) =>
+    electrodes.some((other) => dot(point, other) > (isOnFace(point) ? FACE_GAP : widestGap));
+  const outline = hulls.map((hull, index) => {
+    const isCovered = (angle: number) => {
+      const point = direction(angle, bearingOf(index));
+      return (angle <= hull || isInDisc(point)) && isNear(point);
+    };
+    let angle = Math.min(hull + bulge, 160 * DEGREE);
+    while (angle > MARGIN && !isCovered(angle)) angle -= DEGREE / 2;
     return angle;
   });
   const floor = outline.map((_, index) => {

@@ -1,9 +1,8 @@
+import { enclose, flatten, type Point } from "./flatten.ts";
+import { rimOf } from "./isolines.ts";
 import type { Size } from "./pen.ts";
 import type { Electrode, Scene } from "./scene.ts";
-import { rimOf } from "./isolines.ts";
-import { clamp, DEGREE, pointAt, pointsOf, type Vector } from "./vector.ts";
-
-export type Point = [x: number, y: number];
+import { DEGREE, pointAt, pointsOf, type Vector } from "./vector.ts";
 
 /** The head from above, nose up and left on the left, in a box of CSS pixels. */
 export interface FlatProjection {
@@ -13,25 +12,8 @@ export interface FlatProjection {
   project(direction: Vector): Point;
 }
 
-/** Azimuthal equidistant: the distance from the middle is the angle from the vertex. */
-function flatten([x, y, z]: Vector): Point {
-  const stretch = Math.acos(clamp(z, -1, 1)) / (Math.hypot(x, y) || 1);
-  return [x * stretch, y * stretch];
-}
-
 /** The outline is never drawn above this angle from the vertex, however small the cap. */
-const LEAST_REACH = 88 * DEGREE;
-
-/** The smallest circle on the midline that holds the points and the upper half of the head. */
-function enclose(points: Point[]): { forward: number; reach: number } {
-  let best = { forward: 0, reach: Number.POSITIVE_INFINITY };
-  for (let forward = -0.4; forward <= 0.4; forward += 0.005) {
-    let reach = LEAST_REACH + Math.abs(forward);
-    for (const [x, y] of points) reach = Math.max(reach, Math.sqrt(x * x + (y - forward) ** 2));
-    if (reach < best.reach) best = { forward, reach };
-  }
-  return best;
-}
+const LEAST_REACH = 80 * DEGREE;
 
 const justOutside = ({ direction }: Electrode) => flatten(direction).map((n) => 1.04 * n) as Point;
 
@@ -40,7 +22,7 @@ export function flatProjection(
   { width, height }: Size,
 ): FlatProjection {
   const rim = map ? rimOf(map.cap).map((i) => flatten(pointAt(map.cap.directions, i))) : [];
-  const { forward, reach } = enclose([...rim, ...electrodes.map(justOutside)]);
+  const { forward, reach } = enclose([...rim, ...electrodes.map(justOutside)], LEAST_REACH);
   const radius = Math.max(Math.min((width - 4) / 2.26, (height - 4) / 2.18), 1);
   const centre: Point = [width / 2, height / 2 + 0.06 * radius];
   const project = (direction: Vector): Point => {

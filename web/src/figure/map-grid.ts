@@ -13,6 +13,7 @@ export interface MapGrid {
 }
 
 const NAME_WIDTH = 22;
+const LEAST_CELL = 90;
 const HEADING_HEIGHT = 20;
 
 const legendOf = (map: ScalpMap | undefined) => map && `${map.unit} ${map.scale.limit}`;
@@ -28,11 +29,17 @@ function runsOf({ columns, rows }: MapGrid): number[][] {
   return runs;
 }
 
-/** A bar stands after each run of maps that share a scale; if there are many, under each map. */
-export function gridFigure(grid: MapGrid, show: Scene["show"], width: number, largest = 150): Figure {
+/** A bar stands after each run of maps that share a scale; without room for that, under each map. */
+export function gridFigure(
+  grid: MapGrid,
+  show: Scene["show"],
+  width: number,
+  largest = 150,
+): Figure {
   const { electrodes, columns, rows } = grid;
   const runs = runsOf(grid);
-  const sideBars = runs.length <= 2 ? runs : [];
+  const hasRoom = width - NAME_WIDTH - runs.length * SIDE_BAR_WIDTH >= LEAST_CELL * columns.length;
+  const sideBars = runs.length <= 2 || hasRoom ? runs : [];
   const fixed = NAME_WIDTH + sideBars.length * SIDE_BAR_WIDTH;
   const cell = Math.min((width - fixed) / Math.max(columns.length, 1), 1.25 * largest);
   const mapHeight = Math.round(Math.min(cell, largest));

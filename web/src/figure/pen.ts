@@ -102,7 +102,7 @@ export function canvasPen(context: CanvasRenderingContext2D, ratio: number, font
       context.translate(x, y);
       if (upright) context.rotate(-Math.PI / 2);
       if (halo) {
-        Object.assign(context, { strokeStyle: "#ffffffb0", lineWidth: 2 });
+        Object.assign(context, { strokeStyle: "#ffffffd0", lineWidth: 2.2 });
         context.strokeText(text, 0, 0);
       }
       context.fillStyle = colour;

@@ -34,7 +34,7 @@ function svgPen(parts: string[]): Pen {
         "text-anchor": align,
         transform: upright && `rotate(-90 ${point(x, y)})`,
       };
-      const rim = { fill: "none", stroke: "#fff", "stroke-width": 2, opacity: 0.7 };
+      const rim = { fill: "none", stroke: "#fff", "stroke-width": 2.2, opacity: 0.8 };
       for (const paint of [...(halo ? [rim] : []), { fill: colour }]) {
         parts.push(`<text${attributes({ ...shared, ...paint })}>${escaped(text)}</text>`);
       }

@@ -6,7 +6,7 @@ import { jobs } from "../state/jobs.ts";
 import { reviewImport } from "../state/opening.ts";
 import { frame, isExample, mapping, mapsAreCurrent, view } from "../state/store.ts";
 import { formatDuration } from "../state/timeline.ts";
-import { graphics } from "./figures/graphics.ts";
+import { ComparisonTools } from "./figures/comparison.tsx";
 import { MapPanel, Viewpoints } from "./figures/map-panel.tsx";
 import { SaveButtons } from "./figures/save-buttons.tsx";
 import { ScaleLock } from "./figures/scales.tsx";
@@ -48,14 +48,7 @@ function Remark() {
       </p>
     );
   }
-  if (seconds === undefined) {
-    const isFlat = figures.flat.value || graphics.value.missing;
-    return (
-      <p class="remark">
-        {isFlat ? "Point to read a value." : "Drag to turn, scroll to zoom, point to read a value."}
-      </p>
-    );
-  }
+  if (seconds === undefined) return null;
   return (
     <p class="remark caution provisional">
       Smoothing fitted on the first {formatDuration(seconds)} only.{" "}
@@ -91,8 +84,9 @@ export function MapsView() {
     <section class="maps-view" aria-label="Maps" aria-busy={isBehind}>
       <div class="toolbar figure-tools">
         <Viewpoints flat={figures.flat} />
-        <Remark />
+        <ComparisonTools />
         <ScaleLock />
+        <Remark />
         <SaveButtons name="maps" figure={mapsFigure} csv={mapsTable} />
       </div>
       <Maps />

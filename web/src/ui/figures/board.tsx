@@ -6,12 +6,12 @@ import { beside, captioned, type Figure, PAGE_WIDTH, stacked } from "../../figur
 import { gridFigure, type MapGrid } from "../../figure/map-grid.ts";
 import { type Plot, plotFigure } from "../../figure/plot.ts";
 import type { Electrode } from "../../figure/scene.ts";
-import { describeFilter } from "../../state/display-filter.ts";
 import { figures } from "../../state/figures.ts";
-import { isExample, settings, view } from "../../state/store.ts";
+import { settings, view } from "../../state/store.ts";
 import { theme } from "../../state/theme.ts";
 import { Select } from "../fields.tsx";
 import { useSize } from "../hooks.ts";
+import { footnoteOf } from "./captions.ts";
 import { MapPanel, mapFigure, type TitledMap, Viewpoints } from "./map-panel.tsx";
 import { tableOfMaps } from "./map-table.ts";
 import { type Picking, PlotCanvas } from "./plot-canvas.tsx";
@@ -81,12 +81,7 @@ function figureOf({ rows, grid, facts, selection }: BoardProps, part: Part): Fig
     maps: () => beside(rows.flatMap(alone)),
     rows: () => stacked(gridded()),
   };
-  const notes = [
-    isExample.peek() && "Simulated data",
-    ...facts,
-    describeFilter(settings.peek().signal),
-  ];
-  return captioned(make[part](), { footnote: notes.filter(Boolean).join(" · ") });
+  return captioned(make[part](), { footnote: footnoteOf(facts, settings.peek()) });
 }
 
 function csvOf({ rows, grid, plotsCsv, rowsCsv }: BoardProps, part: Part): Promise<Uint8Array> {

@@ -1,5 +1,7 @@
-import type { Operator, OperatorSettings, Quantity } from "scalpfield";
+import type { Operator, OperatorSettings, Quantity, Settings } from "scalpfield";
 import { formatNumber } from "../../figure/colours.ts";
+import { describeFilter } from "../../state/display-filter.ts";
+import { isExample } from "../../state/store.ts";
 import { describeReference, METHODS, PRESETS } from "../wording.ts";
 
 /** How a map was made, in a few words. */
@@ -28,3 +30,14 @@ export const shortName = ({ quantity = "csd" }: OperatorSettings): string => SHO
 /** A difference's name, with a true minus sign. */
 export const conditionName = ({ name, of }: { name: string; of?: [string, string] }): string =>
   of ? of.join(" − ") : name;
+
+/** The foot of a saved figure. */
+export function footnoteOf(facts: string[], { signal }: Settings): string {
+  const filter = describeFilter(signal);
+  const all = [
+    isExample.peek() && "Simulated data",
+    ...facts,
+    signal.band ? `filtered ${filter}` : filter,
+  ];
+  return all.filter(Boolean).join(" · ");
+}

@@ -2,16 +2,9 @@ import { batch } from "@preact/signals";
 import { type Method, operatorChoices, type Preset } from "scalpfield";
 import { refreshMaps } from "../../state/analysis.ts";
 import { type Comparison, figures } from "../../state/figures.ts";
-import { mapping, mapsAreCurrent, settings } from "../../state/store.ts";
-import { Check, type Choice, Select } from "../fields.tsx";
+import { mapping, settings } from "../../state/store.ts";
+import { type Choice, Select } from "../fields.tsx";
 import { METHODS, PRESETS } from "../wording.ts";
-
-function compare(comparison: Comparison | undefined): void {
-  batch(() => {
-    figures.comparison.value = comparison;
-    refreshMaps();
-  });
-}
 
 function choiceOf(comparison: Comparison | undefined): string {
   if (!comparison) return "potential";
@@ -24,36 +17,48 @@ function comparisonOf(choice: string): Comparison | undefined {
   return choice === "kept" ? { kept: settings.peek().operator } : undefined;
 }
 
-/** Chooses the left map. */
-export function ComparisonFields() {
-  const comparison = figures.comparison.value;
-  const { methods, presets } = operatorChoices({ quantity: settings.value.operator.quantity });
+function compare(choice: string): void {
+  batch(() => {
+    figures.comparison.value = comparisonOf(choice);
+    refreshMaps();
+  });
+}
+
+/** Chooses the first map, and whether the difference follows the second. */
+export function ComparisonTools() {
+  const chosen = choiceOf(figures.comparison.value);
+  const { quantity } = settings.value.operator;
+  const { methods, presets } = operatorChoices({ quantity, method: "spherical" });
   const choices: Choice<string>[] = [
-    ["potential", "Potential"],
-    ...methods.map((method) => [method, METHODS[method]] as const),
-    ...presets.map((preset) => [preset, `As ${PRESETS[preset]}`] as const),
-    ["kept", "These settings, frozen"],
+    ["potential", "Beside: potential"],
+    ...methods.map(
+      (method) => [method, `Beside: ${METHODS[method].replace(/ \(.*/, "")}`] as const,
+    ),
+    ...presets.map((preset) => [preset, `Beside: ${PRESETS[preset]}`] as const),
+    ["kept", "Beside: a frozen copy"],
   ];
-  const isKept = choiceOf(comparison) === "kept";
-  const canSubtract = mapping.value?.difference !== undefined || !mapsAreCurrent.value;
+  // The method may not give the quantity that was chosen since.
+  if (!choices.some(([choice]) => choice === chosen)) choices.push([chosen, "Beside: the default"]);
+  const canSubtract = mapping.value?.difference !== undefined;
   return (
     <>
-      <Select
-        label="Compare with"
-        value={choiceOf(comparison)}
-        choices={choices}
-        hint={isKept ? "The first map keeps its method while you change the second." : undefined}
-        onChange={(choice) => compare(comparisonOf(choice))}
-      />
-      {comparison && (
-        <Check
-          label={canSubtract ? "Show the difference" : "A difference needs two maps of one unit"}
-          value={figures.difference.value && canSubtract}
-          disabled={!canSubtract}
-          onChange={(on) => {
-            figures.difference.value = on;
-          }}
-        />
+      <Select bare label="Compare with" value={chosen} choices={choices} onChange={compare} />
+      {chosen !== "potential" && (
+        <div class="segments">
+          <button
+            type="button"
+            aria-pressed={figures.difference.value && canSubtract}
+            disabled={!canSubtract}
+            title={
+              canSubtract ? "The second map minus the first" : "This needs two maps of one unit"
+            }
+            onClick={() => {
+              figures.difference.value = !figures.difference.peek();
+            }}
+          >
+            Difference
+          </button>
+        </div>
       )}
     </>
   );

@@ -2,6 +2,7 @@ import { batch, type Signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import { VIEWPOINTS } from "../../figure/camera.ts";
+import { SIDE_BAR_WIDTH } from "../../figure/colour-bar.ts";
 import { type Caption, captioned, type Figure } from "../../figure/figure.ts";
 import { drawMap } from "../../figure/map-figure.ts";
 import type { Size } from "../../figure/pen.ts";
@@ -39,7 +40,9 @@ export function mapFigure(titled: TitledMap, size: Size = { width: 340, height: 
   const scene = sceneOf(titled);
   const draw: Figure["draw"] = (pen, colours) =>
     drawMap(pen, { ...scene, theme: colours }, size, graphics.peek().renderer);
-  return captioned({ ...size, draw }, titled);
+  // The caption is centred on the head.
+  const width = size.width - (titled.sideBar ? SIDE_BAR_WIDTH : 0);
+  return { ...captioned({ ...size, width, draw }, titled), width: size.width };
 }
 
 /** Fills its grid cell. `children` lie over the map. */

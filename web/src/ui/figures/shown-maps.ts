@@ -5,11 +5,10 @@ import type { LayerInfo } from "../../engine/layer.ts";
 import { formatNumber } from "../../figure/colours.ts";
 import { beside, captioned, type Figure, PAGE_WIDTH } from "../../figure/figure.ts";
 import type { MapValues } from "../../figure/scene.ts";
-import { describeFilter } from "../../state/display-filter.ts";
 import { figures } from "../../state/figures.ts";
-import { frame, isExample, mapping, type ShownMapping } from "../../state/store.ts";
+import { frame, mapping, type ShownMapping } from "../../state/store.ts";
 import { quantityName } from "../wording.ts";
-import { describeMethod } from "./captions.ts";
+import { describeMethod, footnoteOf } from "./captions.ts";
 import { mapFigure, type TitledMap } from "./map-panel.tsx";
 import { tableOfMaps } from "./map-table.ts";
 import { limitFor } from "./scales.tsx";
@@ -20,6 +19,15 @@ export interface ShownMap extends TitledMap {
 }
 
 const keyOf = (info: LayerInfo | undefined) => `${info?.record.quantity} ${info?.unit}`;
+
+function whyMissing({ info, settings }: ShownMapping): string {
+  const time = timeOfSample(info, frame.value?.sample ?? 0);
+  const slack = 1 / info.rate;
+  const isMarked = settings.signal.badSpans?.some(
+    ([from, to]) => from - slack < time && time < to + slack,
+  );
+  return isMarked ? "This moment is marked bad." : "The recording has no values at this moment.";
+}
 
 function layerMap(shown: ShownMapping, index: number, values: MapValues | undefined): ShownMap {
   const { layout, layers, panels } = shown;
@@ -41,7 +49,7 @@ function layerMap(shown: ShownMapping, index: number, values: MapValues | undefi
     subtitle: describeMethod(panel, info.record),
     scaleKey,
     map: { cap: layout.cap, values, scale, unit: info.unit, inner, doubt: info.doubt },
-    trouble: isMissing ? "The recording has no values at this moment." : undefined,
+    trouble: isMissing ? whyMissing(shown) : undefined,
   };
 }
 
@@ -63,13 +71,9 @@ export function mapsFigure(): Figure {
   const [maps, shown, sample] = [shownMaps(), mapping.peek(), frame.peek()?.sample ?? 0];
   const width = PAGE_WIDTH / Math.max(maps.length, 2);
   const size = { width, height: Math.round(0.88 * width) + 50 };
-  const facts = [
-    isExample.peek() && "Simulated data",
-    shown && `${formatNumber(timeOfSample(shown.info, sample), 8)} s`,
-    shown && describeFilter(shown.settings.signal),
-  ];
+  const time = shown ? formatNumber(timeOfSample(shown.info, sample), 8) : "";
   const row = beside(maps.map((map) => mapFigure(map, size)));
-  return captioned(row, { footnote: facts.filter(Boolean).join(" · ") });
+  return captioned(row, { footnote: shown && footnoteOf([`At ${time} s`], shown.settings) });
 }
 
 export const mapsTable = () =>

@@ -3,7 +3,6 @@ import { setFade } from "../../state/analysis.ts";
 import { figures } from "../../state/figures.ts";
 import { chosenLayer, frame, mapping, view } from "../../state/store.ts";
 import { Check, Fold, Select } from "../fields.tsx";
-import { ComparisonFields } from "../figures/comparison.tsx";
 import { shownMaps } from "../figures/shown-maps.ts";
 
 const MARKS = [
@@ -48,11 +47,6 @@ export function DisplaySection() {
   const show = view.show.value;
   return (
     <>
-      {view.tab.value === "maps" && (
-        <Fold title="Two methods side by side" open={figures.comparison.peek() !== undefined}>
-          <ComparisonFields />
-        </Fold>
-      )}
       <Fold title="Display">
         <div>
           {MARKS.map(([key, label]) => (

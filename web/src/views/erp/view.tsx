@@ -5,6 +5,7 @@ import { roundLimit } from "../../figure/colours.ts";
 import type { MapValues, ScalpMap } from "../../figure/scene.ts";
 import { figures } from "../../state/figures.ts";
 import { jobs } from "../../state/jobs.ts";
+import { shortLabel } from "../../state/marking.ts";
 import { settings, source, view } from "../../state/store.ts";
 import { Select } from "../../ui/fields.tsx";
 import { Board } from "../../ui/figures/board.tsx";
@@ -60,7 +61,7 @@ function mapOf({ result, condition }: MapRequest, index: number, values: MapValu
   const { unit } = panel.result;
   const waveform = waveformOf(panel.result, condition);
   const scaleKey = `erp ${waveform?.of ? "difference " : ""}${quantity} ${unit}`;
-  const limit = limitFor(scaleKey, roundLimit(0.9 * peakAmong(panel.result, waveform)));
+  const limit = limitFor(scaleKey, roundLimit(peakAmong(panel.result, waveform)));
   const scale = { limit, signed: quantity !== "field" };
   const map: ScalpMap = { cap: layout.cap, values, scale, unit, inner: quantity === "cortical" };
   return { map, scaleKey };
@@ -106,7 +107,11 @@ function Averages({ result, erp, busy }: { result: Averaged; erp: Erp; busy: boo
   const large = useMaps(result, condition, [span]);
   const small = useRowOfMaps(result, condition, rowOf(erp));
   const drawn =
-    lines === FIELD_POWER ? "Global field power" : (lines ?? (waveform && withTrials(waveform)));
+    lines === FIELD_POWER
+      ? "Global field power"
+      : lines
+        ? shortLabel(lines)
+        : waveform && withTrials(waveform);
   const rows = panels.flatMap(({ operator, record }, index) => {
     const { request, answer } = large;
     const map = layout &&
@@ -160,7 +165,7 @@ function Averages({ result, erp, busy }: { result: Averaged; erp: Erp; busy: boo
         choices={[
           [undefined, "All channels"],
           [FIELD_POWER, "Global field power"],
-          ...labels.map((label) => [label, label] as const),
+          ...labels.map((label) => [label, shortLabel(label)] as const),
         ]}
         onChange={(chosen) => {
           erpView.lines.value = chosen;

@@ -18,6 +18,7 @@ import {
   describeBand,
   distinctNames,
   estimated,
+  nameOf,
   second,
   secondRecording,
   setBand,
@@ -192,6 +193,7 @@ export function Panel() {
             <Tally
               conditions={spectra.conditions.map((each) => ({
                 ...each,
+                name: nameOf(each),
                 kept: counted(each.segments, "segment"),
               }))}
               warnings={spectra.warnings}

@@ -3,6 +3,7 @@ import { signal } from "@preact/signals";
 import type { Band, Spectra } from "scalpfield";
 import { changePart } from "../../state/analysis.ts";
 import { source } from "../../state/store.ts";
+import { conditionName } from "../../ui/figures/captions.ts";
 import { keptResult } from "../../ui/figures/results.tsx";
 import type { commands, PlottedSpectra } from "./commands.ts";
 
@@ -48,6 +49,9 @@ export const curvesOf = (spectra: PlottedSpectra): Curves[] => [
 
 export const curveOf = (spectra: PlottedSpectra, name: string | undefined): Curves | undefined =>
   curvesOf(spectra).find((curves) => curves.name === name) ?? spectra.conditions[0];
+
+export const nameOf = (curves: { name: string }) =>
+  curves.name === "all" ? "All data" : conditionName(curves);
 
 export const bandIndex = ({ bands }: Spectra): number =>
   Math.max(

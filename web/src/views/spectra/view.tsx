@@ -5,10 +5,11 @@ import { peakOf } from "../../engine/display-range.ts";
 import { formatNumber, roundLimit } from "../../figure/colours.ts";
 import type { MapValues, ScalpMap } from "../../figure/scene.ts";
 import { figures } from "../../state/figures.ts";
+import { shortLabel } from "../../state/marking.ts";
 import { settings, view } from "../../state/store.ts";
 import { Select } from "../../ui/fields.tsx";
 import { Board } from "../../ui/figures/board.tsx";
-import { conditionName, describeMethod, shortName } from "../../ui/figures/captions.ts";
+import { describeMethod, shortName } from "../../ui/figures/captions.ts";
 import { NoResult, useAnswer } from "../../ui/figures/results.tsx";
 import { limitFor } from "../../ui/figures/scales.tsx";
 import { quantityName } from "../../ui/wording.ts";
@@ -21,6 +22,7 @@ import {
   describeBand,
   type Estimated,
   estimated,
+  nameOf,
   OWN_BAND,
   secondRecording,
   setBand,
@@ -96,9 +98,6 @@ function wordsFor({ result }: MapRequest, cell: Cell | undefined) {
   ];
   return { title: curves ? nameOf(curves) : "", subtitle: band ? describeBand(band) : "" };
 }
-
-const nameOf = (curves: { name: string }) =>
-  curves.name === "all" ? "All data" : conditionName(curves);
 
 function gridOf(request: MapRequest, maps: (MapValues | undefined)[][]) {
   const { result, cells } = request;
@@ -176,7 +175,7 @@ function Estimate({
         sideBar: true,
       };
     const plot = plots[row];
-    const subtitle = `${lines ?? (curves && nameOf(curves))} · ${describeMethod(operator, record)}`;
+    const subtitle = `${lines ? shortLabel(lines) : curves && nameOf(curves)} · ${describeMethod(operator, record)}`;
     return plot ? { title: quantityName(operator), subtitle, plot, map } : [];
   });
   const counts = spectra.conditions.map(({ segments }) => segments).join(" and ");
@@ -212,7 +211,7 @@ function Estimate({
         value={lines}
         choices={[
           [undefined, "All channels"],
-          ...spectra.labels.map((label) => [label, label] as const),
+          ...spectra.labels.map((label) => [label, shortLabel(label)] as const),
         ]}
         onChange={(chosen) => {
           spectraView.lines.value = chosen;
