@@ -33,6 +33,8 @@ export interface Theme {
   accent: string;
   trace: string;
   paper: string;
+  /** The flat head where no colour covers it. `MAP_INK` can be read on it. */
+  bare: string;
   /** For lines that are told apart by colour. */
   series: string[];
   skinLit: [number, number, number];
@@ -46,6 +48,7 @@ export const LIGHT: Theme = {
   accent: "#1f62b0",
   trace: "#2c3a4f",
   paper: "#ffffff",
+  bare: "#ffffff",
   series: ["#0072b2", "#d55e00", "#009e73", "#b0559a", "#b98300", "#3fa0d8", "#6b6b6b"],
   skinLit: [0.94, 0.93, 0.915],
   skinShade: [0.5, 0.5, 0.53],
@@ -58,6 +61,7 @@ export const DARK: Theme = {
   accent: "#7db4f5",
   trace: "#c3cedd",
   paper: "#14181f",
+  bare: "#a4a8b0",
   series: ["#56b4e9", "#f08a3c", "#35c79c", "#e096c4", "#f0e442", "#9aa8ff", "#b0b0b0"],
   skinLit: [0.72, 0.73, 0.75],
   skinShade: [0.22, 0.24, 0.29],

@@ -1,6 +1,6 @@
 // The nose-up map that journals use. It is all paths and text, and needs no WebGL.
 import { BANDS, colourOf, MAP_INK, rangeOf, SHADES, shadeColour } from "./colours.ts";
-import { type FlatProjection, flatProjection, projectAll } from "./flat-projection.ts";
+import { type FlatProjection, flatProjection } from "./flat-projection.ts";
 import { nearest, type Probe } from "./head-figure.ts";
 import { isolines, rimOf } from "./isolines.ts";
 import { LANDMARK } from "./overlay.ts";
@@ -13,7 +13,7 @@ const SMALL = 62;
 const DOUBT_STEPS = 8;
 
 /** The circle, the nose and the ears. */
-export function headOutline({ centre: [x, y], radius }: Omit<FlatProjection, "project">): string {
+export function headOutline({ centre: [x, y], radius }: FlatProjection): string {
   const at = (across: number, up: number) => point(x + across * radius, y - up * radius);
   const nose = `M${at(-0.15, 0.989)}Q${at(-0.07, 1.05)} ${at(0, 1.14)}Q${at(0.07, 1.05)} ${at(0.15, 0.989)}`;
   const ear = (side: number) =>
@@ -25,7 +25,7 @@ export function headOutline({ centre: [x, y], radius }: Omit<FlatProjection, "pr
 function paintSurface(pen: Pen, scene: Scene, map: ScalpMap, projection: FlatProjection): void {
   const { cap, scale, values, doubt } = map;
   if (!values.surface) return;
-  const places = projectAll(projection, cap.directions);
+  const places = projection.vertices(cap);
   const corners = rimOf(cap).map((i) => point(places[2 * i] ?? 0, places[2 * i + 1] ?? 0));
   const edge = `M${corners.join("L")}z`;
   const [low, high] = rangeOf(scale);
@@ -77,10 +77,9 @@ const placed = ({ electrodes }: Scene, { project }: FlatProjection) =>
   });
 
 function drawElectrodes(pen: Pen, scene: Scene, projection: FlatProjection): void {
-  const { map, electrodes, theme } = scene;
+  const { map, electrodes } = scene;
   const discs = map !== undefined && !map.values.surface;
   if (!scene.show.electrodes && !discs) return;
-  const ink = map?.values.surface ? MAP_INK : theme.ink;
   const dot = clamp(projection.radius / (electrodes.length > 140 ? 130 : 85), 0.5, 2);
   const disc = (0.62 * projection.radius) / Math.sqrt(electrodes.length + 12);
   let [dots, crosses] = ["", ""];
@@ -89,14 +88,17 @@ function drawElectrodes(pen: Pen, scene: Scene, projection: FlatProjection): voi
     const arm = 1 + 1.4 * dot;
     if (discs && Number.isFinite(value)) {
       const fill = colourOf(value, map.scale);
-      pen.path(circle(x, y, disc), { fill, stroke: theme.muted, width: 0.6 });
+      pen.path(circle(x, y, disc), { fill, stroke: MAP_INK, width: 0.5 });
     } else if (!electrode.bad) dots += circle(x, y, dot);
     if (!electrode.bad) continue;
     crosses += line(x - arm, y - arm, x + arm, y + arm) + line(x - arm, y + arm, x + arm, y - arm);
   }
   // Among arrows, dark dots would look like more of them.
-  pen.path(dots, map?.values.vectors ? { fill: "#fff", stroke: ink, width: 0.4 } : { fill: ink });
-  pen.path(crosses, { stroke: discs ? MAP_INK : ink, width: 0.8 * dot });
+  pen.path(
+    dots,
+    map?.values.vectors ? { fill: "#fff", stroke: MAP_INK, width: 0.4 } : { fill: MAP_INK },
+  );
+  pen.path(crosses, { stroke: MAP_INK, width: 0.8 * dot });
 }
 
 /** Labels as many electrodes as fit; on a crowded map, the 10-20 sites. */
@@ -107,9 +109,7 @@ function drawLabels(pen: Pen, scene: Scene, projection: FlatProjection): void {
   const isCrowded = projection.radius / Math.sqrt(all.length) < 23;
   const others = isCrowded && landmarks.length > 4 ? [] : all;
   const gap = isCrowded && landmarks.length <= 4 ? 16 : 1;
-  const lettering = scene.map
-    ? { colour: MAP_INK, halo: true }
-    : { colour: scene.theme.ink, halo: false };
+  const lettering = { colour: MAP_INK, halo: true, size, align: "middle" } as const;
   const taken: { x: number; y: number; half: number }[] = [];
   for (const { electrode, x, y } of [...landmarks, ...others]) {
     const half = pen.measure(electrode.site, size) / 2;
@@ -118,7 +118,7 @@ function drawLabels(pen: Pen, scene: Scene, projection: FlatProjection): void {
     );
     if (touches) continue;
     taken.push({ x, y, half });
-    pen.text(electrode.site, x, y - 0.42 * size, { ...lettering, size, align: "middle" });
+    pen.text(electrode.site, x, y - 0.42 * size, lettering);
   }
 }
 
@@ -126,6 +126,7 @@ export function drawFlatMap(pen: Pen, scene: Scene, size: Size): void {
   const projection = flatProjection(scene, size);
   const { centre, radius } = projection;
   const { map, theme } = scene;
+  pen.path(circle(...centre, radius), { fill: theme.bare });
   if (map) {
     paintSurface(pen, scene, map, projection);
     drawArrows(pen, map, projection);
@@ -135,20 +136,27 @@ export function drawFlatMap(pen: Pen, scene: Scene, size: Size): void {
   if (radius < SMALL) return;
   if (scene.show.labels) drawLabels(pen, scene, projection);
   const lettering = { colour: theme.muted, size: clamp(radius / 9, 10, 14), bold: true };
-  for (const [letter, side] of [["L", -1], ["R", 1]] as const) {
+  for (const [letter, side] of [
+    ["L", -1],
+    ["R", 1],
+  ] as const) {
     const [x, y] = [centre[0] + side * 0.9 * radius, centre[1] - 0.76 * radius];
     pen.text(letter, x, y, { ...lettering, align: "middle" });
   }
 }
 
 /** What lies under a pointer: an electrode, or else the map's nearest vertex. */
-export function probeFlatMap(scene: Scene, size: Size, pointer: [number, number]): Probe | undefined {
+export function probeFlatMap(
+  scene: Scene,
+  size: Size,
+  pointer: [number, number],
+): Probe | undefined {
   const projection = flatProjection(scene, size);
   const { map } = scene;
   const hit = nearest(placed(scene, projection), pointer, 7);
   if (hit) return { electrode: hit.electrode, value: map?.values.electrodes[hit.index] };
   if (!map?.values.surface) return undefined;
-  const places = projectAll(projection, map.cap.directions);
+  const places = projection.vertices(map.cap);
   const vertices = Array.from(map.values.surface, (value, i) => ({
     value,
     x: places[2 * i] ?? 0,

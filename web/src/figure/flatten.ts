@@ -14,8 +14,8 @@ export function flatten([x, y, z]: Vector): Point {
   return [x * stretch, y * stretch];
 }
 
-export const distanceFrom = (forward: number, [x, y]: Point): number =>
-  Math.sqrt(x * x + (y - forward) ** 2);
+export const distanceFrom = (forward: number, point: Point): number =>
+  Math.sqrt(point[0] ** 2 + (point[1] - forward) ** 2);
 
 /** The smallest disc that holds the points, and all within `least` of the vertex. */
 export function enclose(points: Point[], least = 0): Disc {

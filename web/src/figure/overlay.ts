@@ -83,7 +83,10 @@ export function drawLabels(context: Context, scene: Scene, projection: Projectio
     .sort((a, b) => rank(b.electrode.site, b.front) - rank(a.electrode.site, a.front));
   // A crowded cap is hard to see through, so its other labels wait until there is room.
   const sparse = candidates.filter(({ electrode }) => LANDMARK.test(electrode.site));
-  const crowded = scene.map && scene.electrodes.length > 34 && scene.camera.zoom < 1.2;
+  const crowded =
+    scene.map &&
+    (scene.electrodes.length > 34 || projection.pixelsPerMm < 0.9) &&
+    scene.camera.zoom < 1.2;
   const gap = !crowded ? 2 : sparse.length > 4 ? 8 : 34;
   const taken: { x: number; y: number; half: number }[] = [];
   for (const { electrode, x, y } of crowded && sparse.length > 4 ? sparse : candidates) {

@@ -86,8 +86,10 @@ export function MapsView() {
         <Viewpoints flat={figures.flat} />
         <ComparisonTools />
         <ScaleLock />
-        <Remark />
         <SaveButtons name="maps" figure={mapsFigure} csv={mapsTable} />
+      </div>
+      <div class="remark-row">
+        <Remark />
       </div>
       <Maps />
     </section>

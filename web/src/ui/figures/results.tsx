@@ -4,13 +4,19 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Failure, Task } from "scalpfield";
 import { release } from "../../engine/client.ts";
 import { failureOf } from "../../engine/failure.ts";
+import { changeSettings } from "../../state/analysis.ts";
 import { latestOnly, report, runJob } from "../../state/jobs.ts";
-import { source } from "../../state/store.ts";
+import { settings, source } from "../../state/store.ts";
 
 /** The last result outlives its view, so that coming back to the tab costs nothing. */
 export function keptResult<Result extends { id: number }>(title: string) {
   const kept = signal<{ key?: string; source?: number; value?: Result; failure?: Failure }>({});
   let running: AbortController | undefined;
+
+  function keep(next: typeof kept.value): void {
+    release(kept.peek().value);
+    kept.value = next;
+  }
 
   function stop(): void {
     running?.abort();
@@ -30,8 +36,7 @@ export function keptResult<Result extends { id: number }>(title: string) {
       (error) => ({ failure: failureOf(error) }),
     );
     if (running !== controller) return release(outcome.value);
-    release(kept.peek().value);
-    kept.value = { key, source: id, ...outcome };
+    keep({ key, source: id, ...outcome });
   }
 
   return {
@@ -48,7 +53,8 @@ export function keptResult<Result extends { id: number }>(title: string) {
         if (key && id !== undefined) void run(key, id, (task) => work(id, task));
       };
       useEffect(() => {
-        if (kept.peek().key !== key) start();
+        if (!key) keep({});
+        else if (kept.peek().key !== key) start();
         return stop;
       }, [key]);
       const isCurrent = kept.value.key === key;
@@ -84,15 +90,26 @@ export function useAnswer<Request, Answer>(
 }
 
 /** Why there is no result. */
-export function NoResult(props: { title: string; failure: Failure; retry(): void }) {
-  const isCancelled = props.failure.code === "cancelled";
+export function NoResult(props: {
+  part: "erp" | "spectra";
+  title: string;
+  failure: Failure;
+  retry(): void;
+}) {
+  const { part, failure } = props;
+  const isCancelled = failure.code === "cancelled";
   return (
     <div class="empty-stage stack" role="alert">
       <h2>{props.title}</h2>
-      <p>{props.failure.message}</p>
+      <p>{failure.message}</p>
       {isCancelled && (
         <button type="button" class="primary" onClick={props.retry}>
           Start again
+        </button>
+      )}
+      {!isCancelled && settings.value[part] && (
+        <button type="button" onClick={() => changeSettings({ [part]: undefined })}>
+          Reset this view's settings
         </button>
       )}
     </div>

@@ -1,7 +1,8 @@
 import { useState } from "preact/hooks";
 import type { Erp, ErpSettings } from "scalpfield";
+import { formatNumber } from "../../figure/colours.ts";
 import { changePart } from "../../state/analysis.ts";
-import { settings, source } from "../../state/store.ts";
+import { chosenLayer, settings, source } from "../../state/store.ts";
 import { Check, NumberField, TextField } from "../../ui/fields.tsx";
 import {
   DifferenceFields,
@@ -114,6 +115,18 @@ function LatencyFields({ erp }: { erp: Erp }) {
   );
 }
 
+/** The sections below describe the fit to the whole recording, which is seldom the averages'. */
+function OwnSmoothing({ df }: { df?: number }) {
+  const other = chosenLayer.value?.record.df;
+  if (df === undefined || other === undefined || Math.abs(df - other) < 0.05) return null;
+  return (
+    <p class="hint">
+      Smoothing was chosen on the averages: {formatNumber(df)} degrees of freedom. The numbers below
+      are the Maps view's.
+    </p>
+  );
+}
+
 export function Panel() {
   const { events } = settings.value.erp ?? {};
   const result = events?.length || source.value?.epoched ? averaged.value : undefined;
@@ -141,6 +154,7 @@ export function Panel() {
               }))}
               warnings={erp.warnings}
             />
+            <OwnSmoothing df={result.operator?.record.df} />
           </>
         )}
       </section>

@@ -27,6 +27,7 @@ export const erpView = {
 /** No channel has this label, as labels are trimmed. */
 export const FIELD_POWER = " GFP";
 export const MOST_IN_ROW = 12;
+const USUAL_ROW = 800;
 
 export type Named = Waveform & { of?: [string, string]; trials?: number };
 
@@ -38,20 +39,25 @@ export const waveformOf = (erp: Erp, name: string | undefined): Named | undefine
 
 const epochOf = ({ times }: Erp): Span => [1000 * (times[0] ?? 0), 1000 * (times.at(-1) ?? 0)];
 
-/** The chosen latencies, or the first condition's peak of global field power after the event. */
-export function spanOf(erp: Erp): Span {
-  const [first, last] = epochOf(erp);
-  const chosen = erpView.span.value;
-  if (chosen && chosen[0] <= last && chosen[1] >= first) {
-    return [clamp(chosen[0], first, last), clamp(chosen[1], first, last)];
-  }
+/** Of the first condition's global field power, after the event. */
+function peakLatency(erp: Erp): number {
   const powers = waveformOf(erp, undefined)?.gfp ?? [];
   let peak = Math.max(
     erp.times.findIndex((time) => time >= 0),
     0,
   );
   for (let i = peak; i < powers.length; i++) if ((powers[i] ?? 0) > (powers[peak] ?? 0)) peak = i;
-  const latency = 1000 * (erp.times[peak] ?? 0);
+  return 1000 * (erp.times[peak] ?? 0);
+}
+
+/** The chosen latencies, or else the peak. */
+export function spanOf(erp: Erp): Span {
+  const [first, last] = epochOf(erp);
+  const chosen = erpView.span.value;
+  if (chosen && chosen[0] <= last && chosen[1] >= first) {
+    return [clamp(chosen[0], first, last), clamp(chosen[1], first, last)];
+  }
+  const latency = peakLatency(erp);
   return [latency, latency];
 }
 
@@ -64,9 +70,11 @@ export function rowOf(erp: Erp): Span[] {
   );
   if (chosen?.length) return chosen;
   const start = last > 0 ? Math.max(first, 0) : first;
-  const step = roundStep(Math.max((last - start) / 9, 2 * slack));
+  // Late in a long epoch there is usually little to see.
+  const end = Math.min(last, start + Math.max(USUAL_ROW, 2 * (peakLatency(erp) - start)));
+  const step = roundStep(Math.max((end - start) / 9, 2 * slack));
   const row: Span[] = [];
-  for (let n = Math.ceil(start / step); n * step <= last + slack; n++)
+  for (let n = Math.ceil(start / step); n * step <= end + slack; n++)
     row.push([n * step, n * step]);
   return row.length > 0 ? row : [[first, first]];
 }

@@ -209,7 +209,8 @@ export function Main() {
   const result = averaged.value;
   const first = result?.panels[0]?.result;
   if (!isReady) return <Invitation />;
-  if (failure) return <NoResult title="There is no average" failure={failure} retry={retry} />;
+  if (failure)
+    return <NoResult part="erp" title="There is no average" failure={failure} retry={retry} />;
   if (result && first) return <Averages result={result} erp={first} busy={busy} />;
   return (
     <p class="empty-stage hint" aria-busy="true">

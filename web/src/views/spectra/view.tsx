@@ -231,7 +231,8 @@ export function Main() {
   );
   const result = estimated.value;
   const first = result?.panels[0]?.result;
-  if (failure) return <NoResult title="There are no spectra" failure={failure} retry={retry} />;
+  if (failure)
+    return <NoResult part="spectra" title="There are no spectra" failure={failure} retry={retry} />;
   if (result && first) return <Estimate result={result} spectra={first} busy={busy} />;
   return (
     <p class="empty-stage hint" aria-busy="true">
