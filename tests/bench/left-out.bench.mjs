@@ -1,21 +1,15 @@
-// npm run bench -- left-out
+// npm run bench -- left-out [FILE...]
 // How well each method predicts an electrode of a real recording from the others.
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { filterRecording, measureMoments, openRecording, placeElectrodes } from "scalpfield";
 import { leftOutError } from "./accuracy/left-out.mjs";
 import { estimators, peerDefault } from "./accuracy/score.mjs";
 import { printTable } from "./accuracy/table.mjs";
 
 const folder = process.env.SCALPFIELD_DATA ?? "../shared/data";
-const files = [
-  "physionet/S001R01.edf",
-  "physionet/S001R02_first60s.edf",
-  "physionet/S001R03.edf",
-  "physionet/S001R04.edf",
-  "physionet/S003R01.edf",
-  "physionet/S003R02.edf",
-  "eeglab/eeglab_data.set",
-];
+const samples = ["physionet/S001R04.edf", "physionet/S003R02.edf", "eeglab/eeglab_data.set"];
+const given = process.argv.slice(2);
+const files = given.length > 0 ? given : samples.map((name) => join(folder, name));
 const methods = [peerDefault, estimators["spherical m = 4, GCV"], estimators.auto];
 
 async function compare(recording) {
@@ -35,11 +29,11 @@ async function compare(recording) {
 
 const rows = [];
 for (const file of files) {
-  const raw = await openRecording(join(folder, file));
+  const raw = await openRecording(file);
   const filtered = await filterRecording(raw, { band: [1, 40] });
   rows.push(
-    [file, "none", ...(await compare(raw))],
-    [file, "1-40 Hz", ...(await compare(filtered))],
+    [basename(file), "none", ...(await compare(raw))],
+    [basename(file), "1-40 Hz", ...(await compare(filtered))],
   );
   filtered.close();
   raw.close();
