@@ -143,8 +143,8 @@ Pose fit_measured(const SurfaceIndex& scalp, bool trusted, const Cap& cap, Align
   const double gap = mean_gap(scalp, pose.apply_to_all(cap.positions));
   if (gap < (exact ? 0.006 : 0.004)) return pose;
   const Vector3 pivot = cap.fiducials ? start.undo({0, 0, 0}) : cap.sphere.centre;
-  const Pose scaled = fit_pose(scalp, cap.positions, pivot, start,
-                               {exact ? 0.002 : 0.01, exact ? 0 : 0.05, 0.2, 0.05});
+  Pose scaled = fit_pose(scalp, cap.positions, pivot, start,
+                         {exact ? 0.002 : 0.01, exact ? 0 : 0.05, 0.2, 0.05});
   const double size = std::cbrt(scaled.scale.prod());
   if (size < 0.6 || size > 1.6) return pose;
   alignment.warnings.push_back(message("The cap missed the scalp by ", tenths_of_mm(gap),

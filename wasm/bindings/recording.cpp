@@ -47,11 +47,23 @@ val recording_info(const val& handle) {
 /// Gives one Float64Array that holds channel after channel.
 val read_recording(const val& request) {
   const std::vector<int> channels = integers_of(request["channels"]);
-  Matrix frames(static_cast<Index>(channels.size()), request["count"].as<Index>());
-  Handles<Recording>::get(request["handle"])
-      ->read(channels, int64_of(request["start"]), frames.cols(),
-             {frames.data(), static_cast<std::size_t>(frames.size())});
-  return to_rows(frames);
+  const auto width = static_cast<Index>(channels.size());
+  const auto count = request["count"].as<Index>();
+  Recording& recording = *Handles<Recording>::get(request["handle"]);
+  Matrix frames(width, count);
+  recording.read(channels, int64_of(request["start"]), count,
+                 {frames.data(), static_cast<std::size_t>(frames.size())});
+  // Eight frames at a time fill a whole cache line of each channel.
+  Matrix rows(count, width);
+  for (Index first = 0; first < count; first += 8) {
+    const Index last = std::min(first + 8, count);
+    for (Index channel = 0; channel < width; ++channel) {
+      for (Index frame = first; frame < last; ++frame) {
+        rows.data()[channel * count + frame] = frames.data()[frame * width + channel];
+      }
+    }
+  }
+  return to_float64({rows.data(), static_cast<std::size_t>(rows.size())});
 }
 
 }  // namespace

@@ -64,7 +64,7 @@ export function checkSelection(selection: Selection) {
   return validate(v.strictObject(selectionEntries), selection, "selection");
 }
 
-const VALUES_PER_READ = 1 << 19;
+const VALUES_PER_READ = 1 << 16;
 const MOST_VALUES = 1 << 28;
 
 /**
