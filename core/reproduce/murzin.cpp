@@ -16,7 +16,7 @@ namespace scalpfield::reproduce {
 namespace murzin {
 namespace {
 
-constexpr Index murzin_runs = 100;
+constexpr Index runs = 100;
 constexpr std::array loadings{0.001, 0.003, 0.01, 0.03, 0.05, 0.1, 0.3};
 constexpr Index sweep = loadings.size();
 constexpr Index default_loading = 2;
@@ -125,12 +125,12 @@ Outcome outcome_of(const Scene& scene, const std::vector<Run>& all, Signal signa
   for (const Run& run : all) {
     const Diagonal diagonal(whole, run);
     const Vector errors = errors_of(scene, diagonal);
-    outcome.errors += errors / murzin_runs;
-    outcome.squared_errors += errors.cwiseAbs2() / murzin_runs;
+    outcome.errors += errors / runs;
+    outcome.squared_errors += errors.cwiseAbs2() / runs;
     for (Index k = 0; k < 2; ++k) {
       const Vector lead = scene.source_leads.col(k);
-      outcome.whole_cap += correlations_of(lead, diagonal, run) / (2 * murzin_runs);
-      outcome.one_side += correlations_of(lead, Diagonal(sides[k], run), run) / (2 * murzin_runs);
+      outcome.whole_cap += correlations_of(lead, diagonal, run) / (2 * runs);
+      outcome.one_side += correlations_of(lead, Diagonal(sides[k], run), run) / (2 * runs);
     }
   }
   return outcome;
@@ -168,7 +168,7 @@ Report murzin_comparison() {
   using murzin::Signal;
   const murzin::Scene scene = murzin::auditory_scene();
   Random random(2013);
-  std::vector<murzin::Run> all(murzin::murzin_runs);
+  std::vector<murzin::Run> all(murzin::runs);
   for (murzin::Run& run : all) run = murzin::simulate_run(scene, random);
 
   Report report;
