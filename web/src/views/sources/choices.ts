@@ -25,7 +25,7 @@ export type Mode = keyof typeof MODES;
 export type Span = [from: number, to: number];
 
 export const mode = signal<Mode>("dipoles");
-export const camera = signal<Camera>({ ...VIEWPOINTS.Angled, azimuth: 215, elevation: 35 });
+export const camera = signal<Camera>(VIEWPOINTS.Angled);
 /** How much of the index's range is left unpainted. */
 export const threshold = signal(0.5);
 export const onScalp = signal<ScalpQuantity | undefined>(undefined);
@@ -97,22 +97,23 @@ export const instant = computed(
   () => chosen.value.at ?? (isErp.value ? undefined : cursorTime.value),
 );
 
-let cursorWhenChosen: number | undefined;
-
 export function chooseInstant(at: number | undefined): void {
   const info = shownInfo.peek();
   batch(() => {
-    if (info && at !== undefined && !isErp.peek()) {
-      cursorWhenChosen = view.sample.value = sampleAtTime(info, at);
-    }
+    if (info && at !== undefined && !isErp.peek()) view.sample.value = sampleAtTime(info, at);
     choose({ at });
   });
 }
 
-/** Catches up with a cursor that was moved in another view. */
-export function followCursor(): void {
-  const hasMoved = cursorWhenChosen !== undefined && cursorWhenChosen !== view.sample.peek();
+let left: { source?: number; sample: number } | undefined;
+
+/** Catches up with a cursor that was moved in another view. Call the result on leaving this one. */
+export function followCursor(): () => void {
+  const hasMoved = left?.source === source.peek()?.id && left?.sample !== view.sample.peek();
   if (hasMoved && !isErp.peek() && chosen.peek().at !== undefined) chooseInstant(cursorTime.peek());
+  return () => {
+    left = { source: source.peek()?.id, sample: view.sample.peek() };
+  };
 }
 
 /** Only the keys that a method uses, so that a change of the others does not run it again. */

@@ -21,10 +21,11 @@ const STAGES = {
 
 export function Main() {
   useLayoutEffect(() => {
-    followCursor();
+    const leave = followCursor();
     const stop = effect(keepResultsCurrent);
     return () => {
       stop();
+      leave();
       for (const result of Object.values(results)) result.suspend();
     };
   }, []);

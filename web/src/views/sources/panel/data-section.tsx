@@ -18,7 +18,7 @@ import {
 } from "../choices.ts";
 import { results } from "../results.ts";
 
-export const seconds = (time: number) => Number(time.toFixed(4));
+const seconds = (time: number) => Number(time.toFixed(4));
 
 /** An empty end is the data's own. An end that passes the other takes it along. */
 export function SpanFields(props: {
@@ -119,6 +119,8 @@ function Input() {
   if (quantity !== "csd" && quantity !== "potential") {
     choices.push([quantity, quantityName(operator)]);
   }
+  const isUnset = !operator.method && !operator.preset && !operator.fit && quantity !== "potential";
+  const hasOwnSpline = isUnset && mode.value !== "components" && !chosen.value.gridLaplacian;
   const change = (input: string) => {
     choose({ gridLaplacian: input === "grid" || undefined });
     if (input !== quantity && (input === "csd" || input === "potential")) {
@@ -130,6 +132,9 @@ function Input() {
       label="Input"
       value={chosen.value.gridLaplacian ? "grid" : quantity}
       choices={choices}
+      hint={
+        hasOwnSpline ? "By a fixed spherical spline, until you choose a method below." : undefined
+      }
       onChange={change}
     />
   );

@@ -65,13 +65,16 @@ export function drawMarker(
 ): void {
   const [x, y] = project(position);
   const colour = markerColour(theme, index);
-  const outline = arrow ? arrowOutline([x, y], project(plus(position, arrow))) : circle(x, y, 4);
-  pen.path(outline, { stroke: theme.paper, width: arrow ? 5 : 3.5 });
+  const outline = arrow ? arrowOutline([x, y], project(plus(position, arrow))) : circle(x, y, 3.5);
+  pen.path(outline, { stroke: theme.paper, width: arrow ? 5 : 3 });
   pen.path(outline, { stroke: colour, width: arrow ? 3 : 2 });
-  const [left, top] = arrow ? [x, y] : [x + 11, y - 11];
-  pen.path(circle(left, top, arrow ? 8 : 7), { fill: colour, stroke: theme.paper, width: 1.2 });
-  const lettering = { colour: theme.paper, size: 10.5, bold: true, align: "middle" } as const;
-  pen.text(`${index + 1}`, left, top + 3.7, lettering);
+  const lettering = { size: 11, bold: true, align: "middle" } as const;
+  if (arrow) {
+    pen.path(circle(x, y, 8), { fill: colour, stroke: theme.paper, width: 1.2 });
+    pen.text(`${index + 1}`, x, y + 4, { ...lettering, colour: theme.paper });
+  } else {
+    pen.text(`${index + 1}`, x + 8, y - 5, { ...lettering, colour: MAP_INK, halo: true });
+  }
 }
 
 export function drawMarks(pen: Pen, scene: ModelScene, frame: Frame, theme: Theme): void {

@@ -143,12 +143,10 @@ export class ModelRenderer {
       if (anatomy) this.#drawGlass(this.#geometry(head.innerSkull), [0, 0.6]);
       if (anatomy) this.#drawGlass(this.#geometry(head.outerSkull), [0, 0.6]);
     }
-    const skin = [this.#geometry(head.scalp)];
-    if (head.radius) skin.push(this.#buffer(head.origin, () => noseOf(head)));
-    for (const part of skin) {
-      if (paint) this.#drawSurface(part, SOLID);
-      else this.#drawGlass(part, activity ? [0.03, 0.7] : GLASS);
-    }
+    const nose = head.radius && this.#buffer(head.origin, () => noseOf(head));
+    if (nose) this.#drawSurface(nose, paint ? SOLID : [0.8, 0.9]);
+    if (paint) this.#drawSurface(this.#geometry(head.scalp), SOLID);
+    else this.#drawGlass(this.#geometry(head.scalp), activity ? [0.03, 0.7] : GLASS);
     if (activity?.volume) this.#drawVolume(activity.volume, activity.threshold, frame);
     if (paint) this.#drawPaint(paint, frame, ratio);
     return this.#renderer.domElement;

@@ -110,10 +110,10 @@ function drawSlice(pen: Pen, scene: SliceScene, plane: Plane, side: number, them
     const skull = [...section(head.innerSkull), ...section(head.outerSkull)];
     pen.path(view.outline(skull), { stroke: theme.muted, width: 0.8 });
     pen.path(view.outline(section(head.scalp)), { stroke: theme.ink, width: 1.1 });
-    markers.forEach((marker, k) => {
+    for (const [k, marker] of [...markers.entries()].toReversed()) {
       const isNear = Math.abs(marker.position[cut] - through[cut]) < THICKNESS;
       if (isNear) drawMarker(pen, marker, k, theme, view.project);
-    });
+    }
   };
   pen.within({ x: 0, y: 0, width: side, height: side }, draw, true);
   const lettering = { colour: theme.muted, size: 11, align: "middle" } as const;

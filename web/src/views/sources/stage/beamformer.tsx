@@ -2,10 +2,12 @@ import { useMemo, useState } from "preact/hooks";
 import { formatNumber } from "../../../figure/colours.ts";
 import { beside, PAGE_WIDTH, stacked } from "../../../figure/figure.ts";
 import { plotFigure } from "../../../figure/plot.ts";
+import { theme } from "../../../state/theme.ts";
 import { camera, choose, chosen, isErp, threshold } from "../choices.ts";
 import { head } from "../head-model.ts";
 import { activityOf } from "../picture/activity.ts";
 import { SliceCanvas } from "../picture/canvases.tsx";
+import { markerColour } from "../picture/marks.ts";
 import { modelFigure } from "../picture/model-figure.ts";
 import { boundsOf, middleOf } from "../picture/scene.ts";
 import { slicesFigure } from "../picture/slices.ts";
@@ -18,9 +20,10 @@ import {
   Exports,
   factsOf,
   fixed,
+  isLong,
   ModelPanel,
   PlaceTable,
-  signedFigure,
+  withFacts,
 } from "./parts.tsx";
 
 /** Peaks below the threshold are only listed, unless one is chosen. */
@@ -28,11 +31,16 @@ function drawingsOf(scan: ShownScan, levels: ReturnType<typeof activityOf>, chos
   const activity = { ...levels, threshold: threshold.peek() };
   const lowest = levels.least + activity.threshold * (levels.greatest - levels.least);
   const count = Math.max(scan.peaks.filter(({ index }) => index > lowest).length, chosenPeak + 1);
-  const courses = { ...scan.courses, values: scan.courses.values.slice(0, count) };
+  const label = isLong(scan.courses) ? `Peak ${chosenPeak + 1}` : "Moment";
+  const plot = coursePlot(scan.courses, "Peak", { label, unit: "nA·m" });
+  const colour = markerColour(theme.peek(), chosenPeak);
+  const series = isLong(scan.courses)
+    ? plot.series.slice(chosenPeak, chosenPeak + 1).map((one) => ({ ...one, colour, thin: true }))
+    : plot.series.slice(0, count);
   return {
     activity,
     markers: scan.peaks.slice(0, count).map(({ position }) => ({ position })),
-    plot: coursePlot(courses, "Peak", { label: "Moment", unit: "nA·m" }),
+    plot: { ...plot, series },
   };
 }
 
@@ -66,7 +74,7 @@ export function BeamformerStage() {
   );
   const drawings = useMemo(
     () => result && levels && drawingsOf(result, levels, peak),
-    [levels, peak, threshold.value],
+    [levels, peak, threshold.value, theme.value],
   );
   if (!result || !drawings) return <Stage awaits={awaits} />;
   const { plot, ...painted } = drawings;
@@ -82,7 +90,7 @@ export function BeamformerStage() {
     const model = modelFigure(scene, { width: 280, height: 320 });
     const size = { width: PAGE_WIDTH - model.width, height: 160 };
     const details = stacked([slicesFigure(slices, size), plotFigure(plot, size)]);
-    return signedFigure(beside([model, details]), facts);
+    return withFacts(beside([model, details]), facts);
   };
   const tools = <Exports name="peaks" maps="Index" result={result} figure={figure} pngOnly />;
   return (

@@ -12,9 +12,10 @@ import {
   describeInput,
   Exports,
   factsOf,
+  isLong,
   limitOf,
   percent,
-  signedFigure,
+  withFacts,
 } from "./parts.tsx";
 
 const PER_PAGE = 4;
@@ -38,42 +39,53 @@ function pageOf(result: ShownComponents, side: ShownComponents["sides"][number],
       },
     }),
   );
-  const values = courses.values.slice(first, first + PER_PAGE);
-  const plot = coursePlot({ ...courses, values }, "", { label: "Amplitude", unit: "rms" }, first);
+  const rows = maps.map((map, k) => {
+    const plot = coursePlot(courses, "Component", { label: "Amplitude", unit: "rms" });
+    const series = plot.series.slice(first + k, first + k + 1);
+    return {
+      map,
+      plot: {
+        ...plot,
+        series: series.map((one) => ({ ...one, thin: isLong(courses), colour: "ink" })),
+      },
+    };
+  });
   const subtitle = `Together they explain ${percent(side.explained)}`;
-  return { title: describeInput({ record, settings }), subtitle, maps, plot };
+  return { title: describeInput({ record, settings }), subtitle, rows };
 }
 
 type Page = ReturnType<typeof pageOf>;
 
 function figureOf(pages: Page[]) {
   const width = PAGE_WIDTH / pages.length;
-  const columns = pages.map(({ maps, plot, ...caption }) => {
-    const drawn = maps.map((map) => mapFigure(map, { width: width / 2, height: 190 }));
-    const rows = [drawn.slice(0, 2), drawn.slice(2)].map((row) => beside(row));
-    return captioned(stacked([...rows, plotFigure(plot, { width, height: 170 })]), caption);
+  const columns = pages.map(({ rows, ...caption }) => {
+    const drawn = rows.map(({ map, plot }) => {
+      const left = mapFigure(map, { width: 140, height: 165 });
+      return beside([left, plotFigure(plot, { width: width - left.width, height: left.height })]);
+    });
+    return captioned(stacked(drawn), caption);
   });
   return beside(columns);
 }
 
-function Side({ page: { title, subtitle, maps, plot } }: { page: Page }) {
+function Side({ page: { title, subtitle, rows } }: { page: Page }) {
   return (
     <section class="component-side" aria-label={title}>
       <hgroup>
         <h2>{title}</h2>
         <p class="hint">{subtitle}</p>
       </hgroup>
-      <div class="small-maps">
-        {maps.map((map, k) => (
-          <MapPanel key={k} {...map} />
-        ))}
-      </div>
-      <CoursePlot
-        label={`Time courses: ${title}`}
-        plot={plot}
-        selection={isErp.value ? chosen.value.span : undefined}
-        onPick={([from, to]) => from < to && choose({ span: [from, to] })}
-      />
+      {rows.map(({ map, plot }) => (
+        <div key={map.title} class="small-maps component">
+          <MapPanel {...map} />
+          <CoursePlot
+            label={`Time course of ${map.title.toLowerCase()}: ${title}`}
+            plot={plot}
+            selection={isErp.value ? chosen.value.span : undefined}
+            onPick={([from, to]) => from < to && choose({ span: [from, to] })}
+          />
+        </div>
+      ))}
     </section>
   );
 }
@@ -117,7 +129,7 @@ export function ComponentsStage() {
   );
   if (!result) return <Stage awaits={[results.components]} />;
   const facts = factsOf(result);
-  const figure = () => signedFigure(figureOf(pages), facts);
+  const figure = () => withFacts(figureOf(pages), facts);
   const tools = (
     <>
       <Pager count={count} first={first} go={setFirst} />

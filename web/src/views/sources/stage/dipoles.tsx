@@ -20,8 +20,8 @@ import {
   ModelPanel,
   PlaceTable,
   percent,
-  signedFigure,
   timeText,
+  withFacts,
 } from "./parts.tsx";
 
 /** In mm. The strongest dipole's is the longest. */
@@ -85,7 +85,7 @@ export function DipolesStage() {
     const maps = titled.map((map) => mapFigure(map, { width: 190, height: 240 }));
     const spans = selection && [{ from: selection[0], to: selection[1], strong: true }];
     const courses = plotFigure({ ...plot, spans }, { width: PAGE_WIDTH, height: 160 });
-    return signedFigure(stacked([beside([model, ...maps]), courses]), facts);
+    return withFacts(stacked([beside([model, ...maps]), courses]), facts);
   };
   const tools = <Exports name="dipoles" maps="Maps" result={result} figure={figure} pngOnly />;
   return (

@@ -14,7 +14,7 @@ import { slicesFigure } from "../picture/slices.ts";
 import { results } from "../results.ts";
 import type { ShownScalpMap } from "../worker/scalp-map.ts";
 import { Stage } from "./frame.tsx";
-import { limitOf, ModelPanel, signedFigure, timeText } from "./parts.tsx";
+import { limitOf, ModelPanel, timeText, withFacts } from "./parts.tsx";
 
 /** The middle itself is the gap between the hemispheres. */
 const OFF_MIDLINE = 12;
@@ -83,7 +83,7 @@ export function HeadStage() {
   const figure = () => {
     const sections = slicesFigure(slices, { width: 160, height: 440 });
     const size = { width: PAGE_WIDTH - sections.width, height: sections.height };
-    return signedFigure(beside([modelFigure(scene, size), sections]), facts);
+    return withFacts(beside([modelFigure(scene, size), sections]), facts);
   };
   const tools = <SaveButtons name="head" figure={figure} pngOnly />;
   return (

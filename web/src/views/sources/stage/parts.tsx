@@ -60,7 +60,7 @@ export function factsOf(result: ShownResult & { head?: DrawnHead }): string {
     .join(" · ");
 }
 
-export const signedFigure = (figure: Figure, facts: string): Figure =>
+export const withFacts = (figure: Figure, facts: string): Figure =>
   captioned(figure, { footnote: isExample.peek() ? `Simulated data · ${facts}` : facts });
 
 function setCamera(moved: Camera): void {
@@ -96,17 +96,11 @@ export function ModelPanel(props: {
   );
 }
 
-export function coursePlot(
-  { times, values }: Courses,
-  noun: string,
-  y: Plot["y"],
-  first = 0,
-): Plot {
-  const series = values.map((course, k) => ({
-    name: `${noun} ${first + k + 1}`,
-    x: times,
-    y: course,
-  }));
+/** Too dense for thick lines, or for several in one plot. */
+export const isLong = ({ times }: Courses): boolean => times.length > 1000;
+
+export function coursePlot({ times, values }: Courses, noun: string, y: Plot["y"]): Plot {
+  const series = values.map((course, k) => ({ name: `${noun} ${k + 1}`, x: times, y: course }));
   return { x: { label: "Time", unit: "s" }, y, series };
 }
 
@@ -172,7 +166,7 @@ export function PlaceTable(props: {
                     <button
                       type="button"
                       class="link"
-                      aria-label={`Slice through ${noun.toLowerCase()} ${k + 1}`}
+                      aria-label={`Show ${noun.toLowerCase()} ${k + 1}`}
                       aria-pressed={props.chosen === k}
                       onClick={() => onChoose(k)}
                     >

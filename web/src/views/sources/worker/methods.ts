@@ -1,13 +1,12 @@
 // Runs the library's source methods, and gives the page what it draws of their results.
 import {
+  analyseErp,
   beamform,
   type Decomposition,
   type FittedDipoles,
   filterRecording,
   findComponents,
   fitDipoles,
-  measureErp,
-  placeElectrodes,
   type Recording,
   type Settings,
   type SourceResult,
@@ -79,17 +78,11 @@ export async function components({ source, settings }: MethodRequest, task: Task
   return { id, layout, sides, ...reportOf(result, settings) };
 }
 
-/** The latency at which the ERP's global field power is greatest, after the event if it can be. */
-async function peakLatency(source: Source, settings: Settings, task: Task): Promise<number> {
-  const { input, signal, erp, sources } = settings;
-  return source.remember(["peak latency", input, signal, erp, sources?.condition], async () => {
-    const { labels, bad } = await placeElectrodes(source.recording, input);
-    const good = labels.filter((label) => !bad.includes(label));
-    const { times, conditions, differences } = await withFiltered(
-      source.recording,
-      settings,
-      (filtered) => measureErp(filtered, erp, { good }, task),
-    );
+/** The latency, from the event on, at which the chosen quantity's global field power is greatest. */
+function peakLatency(source: Source, { sources, ...settings }: Settings, task: Task) {
+  return source.remember(["peak latency", settings, sources?.condition], async () => {
+    const { result } = await analyseErp(source.recording, settings, task);
+    const { times, conditions, differences } = result;
     const all = [...conditions, ...differences];
     const power = (all.find(({ name }) => name === sources?.condition) ?? all[0])?.gfp ?? [];
     let best = Math.max(
