@@ -72,8 +72,9 @@ test("an ERP is fitted at its peak, and the saved settings give the same dipoles
   expect(await page.locator(".source-facts").innerText()).toMatch(/^right, \d+ trials · 0\.\d+ s/);
   expect(await page.locator(".source-notes").innerText()).toContain("A sphere is not a real head");
   const [shown] = await positionsShown("Dipoles");
-  expect(shown[0]).toBeGreaterThan(10);
   const { settings } = JSON.parse((await downloadBy(page, "Save dipoles as JSON")).bytes);
+  // The example's sources peak 0.15 s after their events.
+  expect(Math.abs(settings.sources.at - 0.15)).toBeLessThan(0.02);
   const recording = await exampleRecording();
   const { dipoles } = await fitDipoles(recording, settings).finally(() => recording.close());
   expect(distance(shown, dipoles[0].position)).toBeLessThan(0.1);

@@ -2,12 +2,14 @@
 import { batch, computed, signal } from "@preact/signals";
 import {
   type ErpSettings,
+  type Failure,
   parseSettings,
   type Settings,
   type SourcesSettings,
   sampleAtTime,
   timeOfSample,
 } from "scalpfield";
+import { failureOf } from "../../engine/failure.ts";
 import { type Camera, VIEWPOINTS } from "../../figure/camera.ts";
 import { changePart } from "../../state/analysis.ts";
 import { report } from "../../state/jobs.ts";
@@ -32,13 +34,22 @@ export const onScalp = signal<ScalpQuantity | undefined>(undefined);
 
 export const chosen = computed((): SourcesSettings => settings.value.sources ?? {});
 
+/** The library names a setting by its path, which means nothing beside a labelled field. */
+export function plainFailure(error: unknown): Failure {
+  const failure = failureOf(error);
+  const message = failure.message
+    .replace(/^settings\.\w+\.(\w+)\S* is Array, but/, "The $1")
+    .replace(/^settings\.\S*?(\w+)(\.\d+)? is/, "The value for $1 is");
+  return { ...failure, message };
+}
+
 /** A value that no method could take never enters the settings, which other views share. */
 export function choose(change: SourcesSettings): void {
   try {
     parseSettings({ sources: compact({ ...chosen.peek(), ...change }) });
     changePart("sources", change);
   } catch (error) {
-    report("That setting cannot be used, so the last one was kept", error);
+    report("That setting cannot be used, so the last one was kept", plainFailure(error));
   }
 }
 

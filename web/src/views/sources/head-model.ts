@@ -2,10 +2,10 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Failure, HeadSettings, Mesh, Task } from "scalpfield";
 import { ask } from "../../engine/client.ts";
-import { failureOf } from "../../engine/failure.ts";
 import { changeSettings } from "../../state/analysis.ts";
 import { runJob, superseding } from "../../state/jobs.ts";
 import { compact, settings, source } from "../../state/store.ts";
+import { plainFailure } from "./choices.ts";
 import { Pending } from "./pending.ts";
 import type { HeadRequest, ShownHead } from "./worker/heads.ts";
 
@@ -97,7 +97,8 @@ export async function buildDraft(): Promise<void> {
       changeSettings({ head: attempt.head });
     });
   } catch (error) {
-    if (draft.peek() === attempt) draft.value = { head: attempt.head, failure: failureOf(error) };
+    if (draft.peek() === attempt)
+      draft.value = { head: attempt.head, failure: plainFailure(error) };
   }
 }
 

@@ -94,7 +94,7 @@ export function BeamformerStage() {
   };
   const tools = <Exports name="peaks" maps="Index" result={result} figure={figure} pngOnly />;
   return (
-    <Stage awaits={awaits} facts={facts} notes={result.warnings} tools={tools}>
+    <Stage awaits={awaits} facts={facts} notes={result.warnings} head={result.head} tools={tools}>
       <ModelPanel label="The activity index in a see-through head" scene={scene}>
         <Threshold />
       </ModelPanel>

@@ -27,7 +27,7 @@ function pageOf(result: ShownComponents, side: ShownComponents["sides"][number],
   const maps = side.maps.slice(first, first + PER_PAGE).map(
     (values, k): TitledMap => ({
       title: `Component ${first + k + 1}`,
-      subtitle: `${percent(shares[first + k] ?? 0)} of the variance`,
+      subtitle: `${percent(shares[first + k] ?? 0)} explained`,
       electrodes: layout.electrodes,
       flat: true,
       map: {
@@ -50,7 +50,7 @@ function pageOf(result: ShownComponents, side: ShownComponents["sides"][number],
       },
     };
   });
-  const subtitle = `Together they explain ${percent(side.explained)}`;
+  const subtitle = `Together they explain ${percent(side.explained)} of the variance`;
   return { title: describeInput({ record, settings }), subtitle, rows };
 }
 

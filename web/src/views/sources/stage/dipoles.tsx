@@ -54,6 +54,15 @@ function drawingsOf({ dipoles, maps, layout, courses, explained }: ShownDipoles)
   };
 }
 
+const POOR_FIT = 0.7;
+
+function notesOf({ explained, warnings }: ShownDipoles): string[] {
+  const poor =
+    `Only ${percent(explained)} is explained, so these positions say little. Try more dipoles, ` +
+    "another time, or the potential as input.";
+  return explained < POOR_FIT ? [poor, ...warnings] : warnings;
+}
+
 function pick([from, to]: Span): void {
   if (from === to) chooseInstant(from);
   else choose({ at: undefined, span: [from, to] });
@@ -89,7 +98,7 @@ export function DipolesStage() {
   };
   const tools = <Exports name="dipoles" maps="Maps" result={result} figure={figure} pngOnly />;
   return (
-    <Stage awaits={awaits} facts={facts} notes={result.warnings} tools={tools}>
+    <Stage awaits={awaits} facts={facts} notes={notesOf(result)} head={result.head} tools={tools}>
       <ModelPanel label="The dipoles in a see-through head" scene={scene} />
       <div class="details">
         <div class="small-maps">

@@ -27,15 +27,17 @@ export function Modes() {
 }
 
 function Trouble({ failure, retry }: { failure: Failure; retry(): void }) {
+  const isUnplaced = mapping.value?.placement.refusal !== undefined;
   const isCancelled = failure.code === "cancelled";
   return (
     <div class="question row trouble" role={isCancelled ? "status" : "alert"}>
       <p>{failure.message}</p>
-      {mapping.value?.placement.refusal ? (
+      {isUnplaced && (
         <button type="button" onClick={reviewImport}>
           Place the electrodes…
         </button>
-      ) : (
+      )}
+      {!isUnplaced && !failure.setting && (
         <button type="button" onClick={retry}>
           {isCancelled ? "Compute it" : "Try again"}
         </button>
@@ -47,23 +49,32 @@ function Trouble({ failure, retry }: { failure: Failure; retry(): void }) {
 /** What the model means for accuracy is never folded away. */
 const isPlain = (note: string) => /^(A sphere is not|The head is generated)/.test(note);
 
-function Notes({ notes, unfolded }: { notes: string[]; unfolded?: boolean }) {
-  const others = notes.filter((note) => !isPlain(note));
+function NoteList({ notes }: { notes: string[] }) {
+  if (notes.length === 0) return null;
+  return (
+    <ul class="notes">
+      {notes.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** How the head was made is the same for every result, so it is open only beside the head itself. */
+function Notes({ notes, ofHead }: { notes: string[]; ofHead: string[] }) {
+  const making = ofHead.filter((note) => !isPlain(note));
   return (
     <div class="source-notes">
-      {notes.filter(isPlain).map((note) => (
+      <NoteList notes={notes.filter((note) => !ofHead.includes(note))} />
+      {ofHead.filter(isPlain).map((note) => (
         <p key={note} class="remark caution">
           {note}
         </p>
       ))}
-      {others.length > 0 && (
-        <details open={unfolded || others.length <= 2}>
-          <summary class="hint">{counted(others.length, "note")}</summary>
-          <ul class="notes">
-            {others.map((note) => (
-              <li key={note}>{note}</li>
-            ))}
-          </ul>
+      {making.length > 0 && (
+        <details open={mode.value === "head"}>
+          <summary class="hint">{counted(making.length, "note")} on the head</summary>
+          <NoteList notes={making} />
         </details>
       )}
     </div>
@@ -76,6 +87,7 @@ export function Stage(props: {
   facts?: string;
   tools?: ComponentChildren;
   notes?: string[];
+  head?: { warnings: string[] };
   children?: ComponentChildren;
 }) {
   const held = props.awaits.find(({ state }) => state.busy || state.failure || !state.value);
@@ -93,7 +105,7 @@ export function Stage(props: {
       >
         {props.children || (!failure && <p class="empty-stage hint">{held?.title}…</p>)}
       </div>
-      <Notes notes={props.notes ?? []} unfolded={mode.value === "head"} />
+      <Notes notes={props.notes ?? []} ofHead={props.head?.warnings ?? []} />
     </>
   );
 }

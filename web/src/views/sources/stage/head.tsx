@@ -87,7 +87,7 @@ export function HeadStage() {
   };
   const tools = <SaveButtons name="head" figure={figure} pngOnly />;
   return (
-    <Stage awaits={awaits} facts={facts} notes={model.warnings} tools={tools}>
+    <Stage awaits={awaits} facts={facts} head={model} tools={tools}>
       <ModelPanel label="The head model with its electrodes" scene={scene}>
         <ScalpControls />
       </ModelPanel>

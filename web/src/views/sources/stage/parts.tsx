@@ -138,7 +138,7 @@ export function PlaceTable(props: {
   onChoose?(index: number): void;
 }) {
   const { noun, head, onChoose } = props;
-  const origin = head.model === "bem" ? "the head frame's origin" : "the sphere's centre";
+  const origin = head.model === "bem" ? "the origin" : "the centre";
   const name = (k: number) => (
     <>
       <i class="swatch" style={{ background: markerColour(theme.value, k) }} /> {k + 1}

@@ -8,6 +8,7 @@ import {
   type Head,
   type HeadSettings,
   type Settings,
+  type Task,
 } from "scalpfield";
 import { errorOf } from "../../../engine/failure.ts";
 import { plus, pointsOf, type Vector } from "../../../figure/vector.ts";
@@ -32,7 +33,9 @@ interface Files {
 const kept = new Map<Kept["kind"], Kept & { id: number }>();
 let lastId = 0;
 
-export function keep(entry: Kept): number {
+/** Work that was overtaken must not replace the result on show. */
+export function keep(entry: Kept, { signal }: Task): number {
+  signal?.throwIfAborted();
   kept.set(entry.kind, { ...entry, id: ++lastId });
   return lastId;
 }

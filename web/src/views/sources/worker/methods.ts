@@ -74,7 +74,7 @@ export async function components({ source, settings }: MethodRequest, task: Task
   };
   const sides = [];
   for (const side of [result.potential, result]) if (side) sides.push(await sideOf(side));
-  const id = keep({ kind: "components", result, settings });
+  const id = keep({ kind: "components", result, settings }, task);
   return { id, layout, sides, ...reportOf(result, settings) };
 }
 
@@ -141,7 +141,7 @@ export async function dipoles(request: InHead, task: Task) {
     along(unit(moment), axes.slice(3 * k, 3 * k + 3)),
   );
   return {
-    id: keep({ kind: "dipoles", result, settings }),
+    id: keep({ kind: "dipoles", result, settings }, task),
     dipoles: result.dipoles.map(({ position, moment, time }) => ({ position, moment, time })),
     explained: result.explained,
     layout,
@@ -156,7 +156,7 @@ export async function scan({ source, settings, head }: InHead, task: Task) {
   const result = await beamform(find(source, Source).recording, settings, options);
   const { peaks, points, index, times } = result;
   return {
-    id: keep({ kind: "beamformer", result, settings }),
+    id: keep({ kind: "beamformer", result, settings }, task),
     peaks: peaks.map(({ position, index, orientation }) => ({ position, index, orientation })),
     points,
     index,
