@@ -26,8 +26,11 @@ export const MODES = {
 export type Mode = keyof typeof MODES;
 export type Span = [from: number, to: number];
 
+/** Angled from behind, so that left is on the left as in the maps and slices beside it. */
+export const MODEL_VIEWPOINTS = { ...VIEWPOINTS, Angled: { azimuth: 215, elevation: 35, zoom: 1 } };
+
 export const mode = signal<Mode>("dipoles");
-export const camera = signal<Camera>(VIEWPOINTS.Angled);
+export const camera = signal<Camera>(MODEL_VIEWPOINTS.Angled);
 /** How much of the index's range is left unpainted. */
 export const threshold = signal(0.5);
 export const onScalp = signal<ScalpQuantity | undefined>(undefined);

@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { HeadSettings } from "scalpfield";
 import { ask } from "../../../engine/client.ts";
-import { type Camera, VIEWPOINTS } from "../../../figure/camera.ts";
+import type { Camera } from "../../../figure/camera.ts";
 import { formatNumber, roundLimit } from "../../../figure/colours.ts";
 import { captioned, type Figure } from "../../../figure/figure.ts";
 import type { Plot } from "../../../figure/plot.ts";
@@ -16,7 +16,7 @@ import { theme } from "../../../state/theme.ts";
 import { PlotCanvas } from "../../../ui/figures/plot-canvas.tsx";
 import { SaveButtons } from "../../../ui/figures/save-buttons.tsx";
 import { counted, describeReference, METHODS, quantityName } from "../../../ui/wording.ts";
-import { camera, type Span } from "../choices.ts";
+import { camera, MODEL_VIEWPOINTS, type Span } from "../choices.ts";
 import { MODELS } from "../head-model.ts";
 import { ModelCanvas } from "../picture/canvases.tsx";
 import { markerColour } from "../picture/marks.ts";
@@ -78,7 +78,7 @@ export function ModelPanel(props: {
     <div class="model-panel">
       <div class="row">
         <fieldset class="segments" aria-label="Viewpoint">
-          {Object.entries(VIEWPOINTS).map(([name, viewpoint]) => (
+          {Object.entries(MODEL_VIEWPOINTS).map(([name, viewpoint]) => (
             <button
               key={name}
               type="button"
