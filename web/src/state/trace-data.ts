@@ -44,7 +44,16 @@ interface Request {
 }
 
 export const loaded = signal<(TraceData & Request & { source: number }) | undefined>(undefined);
-export const isLoading = signal(false);
+/** The last request that is over, whether it was answered, failed or was cancelled. */
+const finished = signal<Request | undefined>(undefined);
+const newest = signal<Request | undefined>(undefined);
+
+export const isLoading = computed(() => {
+  const { shown, panel, window } = finished.value ?? {};
+  const isOfPage = window?.start === page.value.start && window.count === page.value.count;
+  const isCurrent = isOfPage && shown === mapping.value && panel === tracedPanel.value;
+  return !isCurrent || finished.value !== newest.value;
+});
 
 const nextRead = superseding();
 
@@ -65,14 +74,11 @@ const read = latestOnly(async ([request, controller]: [Request, AbortController]
   } catch (error) {
     if (mapping.peek() === shown) report("The traces could not be read", error);
   }
-  if (newest === request) isLoading.value = false;
+  finished.value = request;
 });
 
-let newest: Request | undefined;
-
 export function loadTraces(request: Request): void {
-  newest = request;
-  isLoading.value = true;
+  newest.value = request;
   read([request, nextRead()]);
 }
 

@@ -15,6 +15,7 @@ import { saveSettings, suggestedName } from "../state/saving.ts";
 import { download } from "../state/sinks.ts";
 import { chosenLayer, isExample, mapping, source, view } from "../state/store.ts";
 import { VIEWS } from "../views/index.tsx";
+import { secondRecording } from "../views/spectra/state.ts";
 import { Dialog } from "./dialog.tsx";
 import { type Choice, FileButton, Select } from "./fields.tsx";
 
@@ -87,16 +88,37 @@ function Paragraph({ described, caution }: { described: Described; caution?: str
   );
 }
 
-function Command({ settings, command }: Pick<CommandOptions, "command"> & { settings: Settings }) {
+/** The command line calls a second recording's conditions after its file, as the app does at first. */
+function withFileNames(settings: Settings, names: string[], files: string[]): Settings {
+  const renamed = (condition: string) => {
+    const index = names.findIndex((name) => `${condition}/`.startsWith(`${name}/`));
+    const stem = files[index]?.replace(/\.[^.]*$/, "");
+    return stem === undefined ? condition : stem + condition.slice(names[index]?.length);
+  };
+  const differences = settings.spectra?.differences?.map(([a, b]): [string, string] => [
+    renamed(a),
+    renamed(b),
+  ]);
+  return { ...settings, spectra: { ...settings.spectra, differences } };
+}
+
+function Command({
+  settings: own,
+  command,
+}: Pick<CommandOptions, "command"> & { settings: Settings }) {
   const [shell, setShell] = useState<Shell>(
     /Win/.test(navigator.platform) ? "powershell" : "posix",
   );
+  const second = command === "spectra" ? secondRecording() : undefined;
   const file = mainFile(source.value?.files ?? [])?.name;
+  const files = [file ?? "recording.edf", ...(second ? [mainFile(second.files)?.name ?? ""] : [])];
+  const settings = second ? withFileNames(own, second.names, files) : own;
   const what = command === "apply" ? (settings.operator.quantity ?? "csd") : command;
   const line = commandLine(settings, {
     command,
     shell,
-    ...(file && { files: [file], output: `${suggestedName(what ?? "")}.csv` }),
+    files,
+    output: `${suggestedName(what ?? "")}.csv`,
   });
   return (
     <section class="stack" aria-label="Command line">
