@@ -1,17 +1,16 @@
 // node scripts/screenshots.mjs: retakes the pictures in docs/images from the built site, by walking
 // through docs/getting-started.md. SCALPFIELD_DATA names the folder with the public recordings.
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { choose, enter, open, press, settle } from "../tests/browser/support/actions.mjs";
 import { launchApp } from "../tests/browser/support/browser.mjs";
 import { main, root } from "./lib/run.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
+const DATA = resolve(root, process.env.SCALPFIELD_DATA ?? "../shared/data");
+
 /** @param {string} name */
-function recording(name) {
-  if (!process.env.SCALPFIELD_DATA) throw new Error("Set SCALPFIELD_DATA: see docs/building.md.");
-  return join(process.env.SCALPFIELD_DATA, name);
-}
+const recording = (name) => join(DATA, name);
 
 /**
  * @param {Page} page
@@ -42,7 +41,6 @@ async function cleaning(page) {
   await page.mouse.move(x + 0.6 * width, y + 100);
   await page.mouse.up();
   await shoot(page, "start-cleaning");
-  await page.locator("#checks > summary").click();
 }
 
 /** @param {Page} page */
@@ -53,8 +51,8 @@ async function erp(page) {
   await page.getByRole("tab", { name: "ERP" }).click();
   await page.getByRole("checkbox", { name: "square" }).check();
   await enter(page, "Reject above, µV peak to peak", 150);
-  await enter(page, "Map from, ms", 380);
-  await enter(page, "Map to, ms", 460);
+  await enter(page, "Map from, ms", 260);
+  await enter(page, "Map to, ms", 300);
   await shoot(page, "start-erp");
 }
 
@@ -77,7 +75,6 @@ await main(async () => {
   const { page, close } = await launchApp({ viewport: { width: 1280, height: 830 } });
   try {
     await shoot(page, "app");
-    await page.setViewportSize({ width: 1200, height: 760 });
     for (const walk of [cleaning, erp, bandPower]) await walk(page);
   } finally {
     await close();

@@ -40,3 +40,8 @@ export function describeFilter({ band, notch, resample }: SignalSettings): strin
     .filter(Boolean)
     .join(", ");
 }
+
+export function filterBadge(signal: SignalSettings): string {
+  const filter = describeFilter(signal);
+  return filter ? `Filtered ${filter}` : "Unfiltered";
+}

@@ -44,7 +44,9 @@ export const marking = signal(false);
 export const draft = signal<{ from: number; to?: number } | undefined>(undefined);
 
 effect(() => {
-  if (source.value) draft.value = undefined;
+  if (!source.value) return;
+  draft.value = undefined;
+  marking.value = false;
 });
 
 /** Sorts the stretches, and joins those that touch. */

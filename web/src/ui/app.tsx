@@ -1,3 +1,4 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { dialog } from "../state/dialog.ts";
 import { importing, incomplete, openExample } from "../state/opening.ts";
 import { receiveFiles } from "../state/receiving.ts";
@@ -73,8 +74,11 @@ function Header() {
 
 function SidePanel() {
   const { Panel } = VIEWS[view.tab.value];
+  const panel = useRef<HTMLElement>(null);
+  // A view's own settings are at the top.
+  useLayoutEffect(() => void panel.current?.scrollTo(0, 0), [Panel]);
   return (
-    <aside aria-label="Settings" tabIndex={-1}>
+    <aside ref={panel} aria-label="Settings" tabIndex={-1}>
       {source.value && (
         <>
           <Panel />

@@ -121,6 +121,7 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
         {window.showDirectoryPicker &&
           " For a long recording, save to a folder: that streams straight to disk."}
       </p>
+      <p class="hint">For figures, averages and spectra, use the Save buttons in each view.</p>
       <OperatorButtons />
     </Dialog>
   );

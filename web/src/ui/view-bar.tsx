@@ -1,9 +1,11 @@
 import { redo, undo } from "../state/analysis.ts";
 import { dialog } from "../state/dialog.ts";
 import { canRedo, canUndo } from "../state/history.ts";
+import { view } from "../state/store.ts";
 import { isDark, switchTheme } from "../state/theme.ts";
 import { IconButton } from "./icon.tsx";
 import { ChecksReminder } from "./settings/checks-section.tsx";
+import { FilterBadge } from "./settings/filter-section.tsx";
 import { Tabs } from "./tabs.tsx";
 
 /** On a phone the settings are below the view. */
@@ -21,6 +23,7 @@ export function ViewBar() {
         <button type="button" class="link to-settings" onClick={goToSettings}>
           Settings ↓
         </button>
+        {view.tab.value !== "maps" && <FilterBadge />}
         <ChecksReminder />
         <IconButton icon="undo" label="Undo" disabled={!canUndo.value} onClick={undo} />
         <IconButton icon="redo" label="Redo" disabled={!canRedo.value} onClick={redo} />

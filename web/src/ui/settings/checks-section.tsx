@@ -8,6 +8,7 @@ import { sought } from "../../state/paging.ts";
 import { isTransformed, settings, source, view } from "../../state/store.ts";
 import { formatDuration } from "../../state/timeline.ts";
 import { Fold } from "../fields.tsx";
+import { reveal } from "../reveal.ts";
 import { counted } from "../wording.ts";
 import { Notes } from "./notes-section.tsx";
 
@@ -140,20 +141,13 @@ export function ChecksSection() {
 /** Draws attention to the findings, which may be scrolled out of sight. */
 export function ChecksReminder() {
   const count = openFindings.value.length;
-  const reveal = () => {
-    const section = document.getElementById(SECTION_ID);
-    section?.toggleAttribute("open", true);
-    section?.querySelector("summary")?.focus({ preventScroll: true });
-    // The section has no contents until it has heard that it is open.
-    setTimeout(() => section?.scrollIntoView({ block: "start" }), 50);
-  };
   if (count === 0) return null;
   return (
     <button
       type="button"
       class="badge strong reminder"
       title="Some channels look faulty"
-      onClick={reveal}
+      onClick={() => reveal(SECTION_ID)}
     >
       ⚠ {count} to check
     </button>

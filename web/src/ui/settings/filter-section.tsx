@@ -1,11 +1,13 @@
 import { changeSettings, changeSignal } from "../../state/analysis.ts";
-import { describeFilter, usualBand } from "../../state/display-filter.ts";
-import { compact, settings, source } from "../../state/store.ts";
+import { describeFilter, filterBadge, usualBand } from "../../state/display-filter.ts";
+import { compact, mapping, settings, source } from "../../state/store.ts";
 import { Check, type Choice, Fold, NumberField, Select } from "../fields.tsx";
 import { lazy } from "../lazy.tsx";
+import { reveal } from "../reveal.ts";
 
 const FilterResponse = lazy(async () => (await import("./filter-response.tsx")).FilterResponse);
 
+const SECTION_ID = "filter";
 const ORDERS = [1, 2, 3, 4, 5, 6, 7, 8].map((order): Choice<number> => [order, String(order)]);
 const USUAL_ORDER = 4;
 const MOST_HARMONICS = 40;
@@ -80,7 +82,7 @@ export function FilterSection() {
   const [low, high] = signal.band ?? [null, null];
   const { badSpans } = signal;
   return (
-    <section class="stack" aria-label="Filter">
+    <section id={SECTION_ID} class="stack" aria-label="Filter">
       <Check
         label="Filter the traces and maps"
         value={describeFilter(signal) !== ""}
@@ -114,5 +116,19 @@ export function FilterSection() {
         <Design rate={info.rate} />
       </Fold>
     </section>
+  );
+}
+
+/** Says plainly which filter is in use, and leads to its settings. */
+export function FilterBadge() {
+  return (
+    <button
+      type="button"
+      class="badge reminder filter-badge"
+      title="Change the filter"
+      onClick={() => reveal(SECTION_ID)}
+    >
+      {filterBadge(mapping.value?.settings.signal ?? {})}
+    </button>
   );
 }

@@ -1,7 +1,7 @@
 import { operatorChoices, type Quantity } from "scalpfield";
 import { formatNumber } from "../../figure/colours.ts";
 import { changeOperator } from "../../state/analysis.ts";
-import { chosenLayer, settings } from "../../state/store.ts";
+import { chosenLayer, settings, view } from "../../state/store.ts";
 import { type Choice, Select } from "../fields.tsx";
 import { choicesOf, METHODS, QUANTITIES } from "../wording.ts";
 import { CorticalFields } from "./cortical-fields.tsx";
@@ -50,7 +50,7 @@ export function MethodSection() {
         onChange={(method) => changeOperator({ method, preset: undefined, lambda: undefined })}
       />
       {quantity === "cortical" && <CorticalFields />}
-      <Facts />
+      {view.tab.value === "maps" && <Facts />}
     </section>
   );
 }

@@ -1,6 +1,6 @@
 import { operatorChoices } from "scalpfield";
 import { changeOperator } from "../../state/analysis.ts";
-import { chosenLayer, mapping, settings } from "../../state/store.ts";
+import { chosenLayer, mapping, settings, view } from "../../state/store.ts";
 import { NumberField, Select } from "../fields.tsx";
 import { freedomRange, SaveCurve, SmoothingCurve } from "./smoothing-curve.tsx";
 
@@ -36,6 +36,11 @@ export function SmoothingSection() {
         }
         onChange={(rule) => rules[rule]()}
       />
+      {view.tab.value !== "maps" && !isFixed && (
+        <p class="hint">
+          Below is the choice for the Maps view. This view chooses on its own data.
+        </p>
+      )}
       {curve && <SmoothingCurve curve={curve} df={df} onPick={setFreedom} />}
       {curve && (
         <input

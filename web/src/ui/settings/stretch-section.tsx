@@ -64,8 +64,8 @@ export function StretchSection() {
   return (
     <Fold title="Bad stretches" badge={spans.length > 0 ? formatDuration(seconds) : undefined}>
       <p class="hint">
-        They are left out of the fit, the averages and the spectra. Drag over the traces with Shift
-        held, or type the times.
+        They are left out of the fit, the averages and the spectra. Press Mark bad and drag over the
+        traces, or type the times.
       </p>
       {spans.map((span) => (
         <div key={span[0]} class="stretch">

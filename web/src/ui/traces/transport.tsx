@@ -1,7 +1,7 @@
 import { type RecordingInfo, sampleAtTime, timeOfSample } from "scalpfield";
 import { captioned } from "../../figure/figure.ts";
 import { traceFigure } from "../../figure/trace-plot.ts";
-import { describeFilter } from "../../state/display-filter.ts";
+import { filterBadge } from "../../state/display-filter.ts";
 import { badSpans, marking } from "../../state/marking.ts";
 import { setPageSeconds, stepToEvent } from "../../state/paging.ts";
 import { playing, seek, speed } from "../../state/playback.ts";
@@ -11,6 +11,7 @@ import { laneSpan, tracedPanel, tracePage, traceUnit } from "../../state/trace-d
 import { type Choice, NumberField, Select } from "../fields.tsx";
 import { SaveButtons } from "../figures/save-buttons.tsx";
 import { IconButton } from "../icon.tsx";
+import { FilterBadge } from "../settings/filter-section.tsx";
 import { quantityName } from "../wording.ts";
 import { scaleTraces } from "./gestures.ts";
 
@@ -142,7 +143,8 @@ function MarkSwitch() {
   );
 }
 
-function SaveTraces({ filter }: { filter: string }) {
+function SaveTraces() {
+  const filter = filterBadge(mapping.value?.settings.signal ?? {});
   const [drawn, panel] = [tracePage.value, mapping.value?.panels[tracedPanel.value ?? -1]];
   if (!drawn) return null;
   const figure = () =>
@@ -156,8 +158,6 @@ function SaveTraces({ filter }: { filter: string }) {
 export function Transport() {
   const info = shownInfo.value;
   if (!info) return <div class="transport" />;
-  const filter = describeFilter(mapping.value?.settings.signal ?? {});
-  const badge = filter ? `Filtered ${filter}` : "Unfiltered";
   const isTall = view.tallTraces.value;
   return (
     <section class="transport" aria-label="Time">
@@ -177,8 +177,8 @@ export function Transport() {
       <PageLength info={info} />
       <Gain />
       <MarkSwitch />
-      {isTall && <SaveTraces filter={badge} />}
-      <span class="badge">{badge}</span>
+      {isTall && <SaveTraces />}
+      <FilterBadge />
       <IconButton
         icon={isTall ? "shorter" : "taller"}
         label={isTall ? "Show the maps again" : "Show more traces"}
