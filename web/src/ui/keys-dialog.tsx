@@ -2,7 +2,7 @@ import { Dialog } from "./dialog.tsx";
 
 const GROUPS: Record<string, [keys: string[], does: string][]> = {
   Anywhere: [
-    [["1", "2", "3", "4"], "Go to a view, in the order of the tabs"],
+    [["1", "2", "…"], "Go to a view, in the order of the tabs"],
     [["Ctrl+Z"], "Undo a change of settings (⌘ on a Mac)"],
     [["Ctrl+Shift+Z", "Ctrl+Y"], "Redo"],
     [["?"], "This list"],
