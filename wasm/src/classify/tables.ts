@@ -5,7 +5,6 @@ import { oneOf, validate } from "../validate.ts";
 import type { SignalComparison } from "./effects.ts";
 import type { Classification } from "./results.ts";
 
-/** @internal */
 export const classificationTables = ["summary", "electrodes", "confusion", "trials"] as const;
 
 /** A row per signal, per electrode, per signal and true class, or per trial. */

@@ -3,12 +3,10 @@ import { finite, notNegative, oneOf, text, textList, wholeNumber } from "../vali
 import { type ErpSettings, erpEntries } from "./erp.ts";
 import { frequencyBand } from "./spectra.ts";
 
-/** @internal In the order of the core's `Signal`. */
+/** In the order of the core's `Signal`. */
 export const classifiedSignals = ["potential", "laplacian", "field", "both"] as const;
-/** @internal */
 export const featureKinds = ["waveform", "band-power"] as const;
-/** @internal */
-export const protocols = ["nested", "paper"] as const;
+const protocols = ["nested", "paper"] as const;
 
 /** What is classified at an electrode. `"both"` is the Laplacian with the tangential field. */
 export type ClassifiedSignal = (typeof classifiedSignals)[number];
