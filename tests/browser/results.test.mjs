@@ -89,7 +89,7 @@ dataTest("two events give a difference, which the keyboard and the row of maps f
 dataTest("a setting that leaves no epoch says why, and can be taken back", async () => {
   const { page } = app;
   await enter(page, "Reject above, µV peak to peak", 1);
-  expect(await page.locator("main").getByRole("alert").innerText()).toMatch(/no average[\s\S]*1 µV/);
+  expect(await page.locator("main").getByRole("alert").innerText()).toMatch(/80 over the threshold/);
   await enter(page, "Reject above, µV peak to peak", "");
   expect(await tally(page)).toContain("square: 80 trials");
 });

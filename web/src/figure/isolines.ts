@@ -69,7 +69,7 @@ export function isolines(cap: CapMesh, places: Float32Array, steps: Float32Array
       for (let place of links.keys()) {
         let last = locate(place, level);
         region += `M${point(...last)}`;
-        contour += `M${point(...last)}`;
+        if (links === inner) contour += `M${point(...last)}`;
         for (let from = links; from.has(place); from = inner.has(place) ? inner : rim) {
           const next = from.get(place) ?? place;
           from.delete(place);
