@@ -34,7 +34,6 @@ beforeAll(async () => {
   await press(app.page, "Flat");
   await open(app.page, planted);
   await showView(app.page, "Maps");
-  app.page.setDefaultTimeout(20000); //TMP
 });
 
 async function expectLeftFront(page, map) {
@@ -50,7 +49,9 @@ test("the flat map has the left on the left and the nose up, and reads out value
   const canvas = page.locator(".map-panel canvas").nth(1);
   const { width, height } = await canvas.boundingBox();
   const { x, y } = centreOf((await headPixels(page, 1)).filter(isRed));
-  await canvas.hover({ position: { x: width / 2 + x * (height - 46), y: (0.5 + y) * (height - 46) } });
+  await canvas.hover({
+    position: { x: width / 2 + x * (height - 46), y: (0.5 + y) * (height - 46) },
+  });
   const [label, value] = (await page.locator(".readout").innerText()).split(" ");
   expect(label).toBe("FC3");
   expect(Number(value) / maps[1][labels.indexOf("FC3")]).toBeCloseTo(1, 2);
@@ -65,7 +66,12 @@ test("two methods side by side have the library's difference, if their units agr
   const first = await libraryFrame(planted, { operator: { method: "spherical" } }, sample);
   const second = await libraryFrame(planted, {}, sample);
   expect(relativeError(maps[0], first)).toBeLessThan(1e-5);
-  expect(relativeError(maps[2], second.map((value, i) => value - first[i]))).toBeLessThan(1e-3);
+  expect(
+    relativeError(
+      maps[2],
+      second.map((value, i) => value - first[i]),
+    ),
+  ).toBeLessThan(1e-3);
 
   await choose(page, "Compare with", "mne");
   expect((await valuesShown(page)).units).toEqual(["V/m²", "µV/cm²"]);
@@ -97,7 +103,11 @@ test("a PNG has its print size and density, on white even in the dark theme", as
   const at = png.indexOf("pHYs");
   expect(png.readUInt32BE(at + 13)).toBe(crc32(png.subarray(at, at + 13)));
   const perMetre = png.readUInt32BE(at + 4);
-  expect([Math.floor(perMetre * 0.0254), png.readUInt32BE(at + 8), png[at + 12]]).toEqual([300, perMetre, 1]);
+  expect([Math.floor(perMetre * 0.0254), png.readUInt32BE(at + 8), png[at + 12]]).toEqual([
+    300,
+    perMetre,
+    1,
+  ]);
   expect((1000 * png.readUInt32BE(16)) / perMetre).toBeCloseTo(180, 0);
 
   const [corner, source] = await page.evaluate(async (base64) => {
@@ -105,7 +115,10 @@ test("a PNG has its print size and density, on white even in the dark theme", as
     const picture = await createImageBitmap(new Blob([bytes]));
     const context = new OffscreenCanvas(100, 50).getContext("2d");
     context.drawImage(picture, 0, 0, 100, 50);
-    return [[0, 0], [18, 19]].map(([x, y]) => [...context.getImageData(x, y, 1, 1).data]);
+    return [
+      [0, 0],
+      [18, 19],
+    ].map(([x, y]) => [...context.getImageData(x, y, 1, 1).data]);
   }, png.toString("base64"));
   expect(corner).toEqual([255, 255, 255, 255]);
   expect(source[0] - source[2]).toBeGreaterThan(60);
@@ -115,10 +128,15 @@ test("a PNG has its print size and density, on white even in the dark theme", as
 test("a lost WebGL context gives the flat map, and then the same head again", async () => {
   const { page } = app;
   const before = await headPixels(page, 1);
-  await page.evaluate(() => window.contexts.at(-1).getExtension("WEBGL_lose_context").loseContext());
+  await page.evaluate(() =>
+    window.contexts.at(-1).getExtension("WEBGL_lose_context").loseContext(),
+  );
   await page.locator(".head.flat").first().waitFor();
   await page.getByRole("button", { name: "Top", pressed: true }).waitFor();
-  expect(await page.evaluate(() => window.contexts.map((one) => one.isContextLost()))).toEqual([true, false]);
+  expect(await page.evaluate(() => window.contexts.map((one) => one.isContextLost()))).toEqual([
+    true,
+    false,
+  ]);
   const after = await headPixels(page, 1);
   // The edges of letters may be smoothed otherwise.
   const changed = after.filter(({ r, a }, i) => a === 255 && Math.abs(r - before[i].r) > 8);
@@ -135,11 +153,12 @@ test("without WebGL the maps are flat, and an SVG keeps a label's markup as text
   expect(troubles.splice(0).filter((trouble) => !trouble.includes("WebGL"))).toEqual([]);
 
   const { csv, electrodes } = await plantedSource("F3", { cap: "biosemi32" });
-  const places = electrodes.map(({ label, position }) => [label === "Cz" ? MARKUP : label, ...position].join(","));
+  const places = electrodes.map(({ label, position }) =>
+    [label === "Cz" ? MARKUP : label, ...position].join(","),
+  );
   const cap = app.write("cap.csv", `label,x,y,z\n${places.join("\n")}\n`);
   await open(page, app.write("marked.csv", csv.replace("Cz", MARKUP)), cap);
   await showView(page, "Maps");
-  await page.screenshot({path:"/tmp/figs/t.png"}); //TMP
   await expectLeftFront(page, 0);
   const { kinds, texts, source } = await savedSvg(page, "maps");
   expect(kinds).toEqual(["g", "path", "svg", "text", "title"]);

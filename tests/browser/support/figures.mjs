@@ -3,7 +3,7 @@ import { downloadBy, settle } from "./actions.mjs";
 /** Opens a view, and waits for its result. */
 export async function showView(page, name) {
   await page.getByRole("tab", { name }).click();
-  await page.locator(".board, .maps-view, .empty-stage").first().waitFor();
+  await page.locator("[data-drawn], .empty-stage").first().waitFor();
   await settle(page);
 }
 
@@ -15,7 +15,9 @@ export async function saved(page, what, format) {
 
 /** A saved table of maps: its headings, its labels, and a column of numbers for each map. */
 export async function savedMaps(page, what) {
-  const [head, ...lines] = String(await saved(page, what, "CSV")).trim().split(/\r?\n/);
+  const [head, ...lines] = String(await saved(page, what, "CSV"))
+    .trim()
+    .split(/\r?\n/);
   const [, ...headings] = head.match(/"[^"]*"|[^,]+/g).map((cell) => cell.replaceAll('"', ""));
   const rows = lines.map((line) => line.split(","));
   const maps = headings.map((_, map) => rows.map((row) => Number.parseFloat(row[map + 1])));
@@ -26,7 +28,9 @@ export async function savedMaps(page, what) {
 export async function savedSvg(page, what) {
   const source = String(await saved(page, what, "SVG"));
   const found = await page.evaluate((text) => {
-    const elements = [...new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("*")];
+    const elements = [
+      ...new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("*"),
+    ];
     return {
       kinds: [...new Set(elements.map(({ localName }) => localName))].sort(),
       texts: elements.filter(({ localName }) => localName === "text").map((one) => one.textContent),

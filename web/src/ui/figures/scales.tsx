@@ -1,9 +1,10 @@
 // Colour limits: automatic, set by the user, or locked.
+
+import { peakOf } from "../../engine/display-range.ts";
 import { roundLimit } from "../../figure/colours.ts";
 import type { ScalpMap } from "../../figure/scene.ts";
 import { figures } from "../../state/figures.ts";
 import { view } from "../../state/store.ts";
-import { peakOf } from "../../engine/display-range.ts";
 
 const lastShown = new Map<string, number>();
 
@@ -29,7 +30,13 @@ export function ScaleButtons(props: { scaleKey: string; map: ScalpMap; title: st
   return (
     <div class="segments scale-buttons">
       {actions.map(([text, name, act]) => (
-        <button key={name} type="button" title={name} aria-label={`${name}: ${props.title}`} onClick={act}>
+        <button
+          key={name}
+          type="button"
+          title={name}
+          aria-label={`${name}: ${props.title}`}
+          onClick={act}
+        >
           {text}
         </button>
       ))}
@@ -40,9 +47,10 @@ export function ScaleButtons(props: { scaleKey: string; map: ScalpMap; title: st
 export function ScaleLock() {
   const locked = figures.scalesLocked.value;
   return (
-    <div class="segments">
+    <div class="segments scale-lock">
       <button
         type="button"
+        aria-label="Lock scale"
         aria-pressed={locked}
         title="Keep the colour scales when the settings or the recording change"
         onClick={() => {
@@ -50,7 +58,7 @@ export function ScaleLock() {
           if (locked) view.limits.value = {};
         }}
       >
-        Lock scale
+        Lock<span> scale</span>
       </button>
     </div>
   );
