@@ -6,6 +6,7 @@ const views = {
   erp: () => import("../views/erp/commands.ts"),
   spectra: () => import("../views/spectra/commands.ts"),
   sources: () => import("../views/sources/commands.ts"),
+  classify: () => import("../views/classify/commands.ts"),
 };
 
 type Views = typeof views;
@@ -17,7 +18,8 @@ type Prefixed<View extends keyof Views> = {
 export type Commands = typeof commands &
   Prefixed<"erp"> &
   Prefixed<"spectra"> &
-  Prefixed<"sources">;
+  Prefixed<"sources"> &
+  Prefixed<"classify">;
 
 type Table = Record<string, ((request: never, task: Task) => unknown) | undefined>;
 

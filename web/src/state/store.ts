@@ -25,7 +25,7 @@ export interface ShownMapping extends MappingInfo {
   panels: OperatorSettings[];
 }
 
-export type ViewName = "maps" | "erp" | "spectra" | "sources";
+export type ViewName = "maps" | "erp" | "spectra" | "sources" | "classify";
 
 export const source = signal<OpenSource | undefined>(undefined);
 export const events = signal<readonly RecordingEvent[]>([]);

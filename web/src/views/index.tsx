@@ -29,4 +29,5 @@ export const VIEWS: Record<ViewName, View & { title: string }> = {
   erp: { title: "ERP", ...fetched(() => import("./erp/view.tsx")) },
   spectra: { title: "Spectra", ...fetched(() => import("./spectra/view.tsx")) },
   sources: { title: "Sources", ...fetched(() => import("./sources/view.tsx")) },
+  classify: { title: "Classify", ...fetched(() => import("./classify/view.tsx")) },
 };

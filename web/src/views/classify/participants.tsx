@@ -1,0 +1,95 @@
+import type { SignalComparison } from "scalpfield";
+import { ask } from "../../engine/client.ts";
+import { asJson, Downloads } from "./downloads.tsx";
+import { type Classified, percent, SIGNAL_NAMES, setParticipants, study } from "./state.ts";
+import { Headings } from "./tables.tsx";
+
+const signed = (value: number) => value.toFixed(2).replace("-", "−");
+
+function Effects({ comparison, names }: { comparison: SignalComparison; names: string[] }) {
+  const mean = comparison.optimistic ? "Mean optimistic accuracy" : "Mean accuracy";
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: on a phone it scrolls, also by keyboard */}
+      <section class="table-box" aria-label="Effect sizes" tabIndex={0}>
+        <table>
+          <Headings names={["Signal", mean, "Cohen's d against the potential", "95% interval"]} />
+          <tbody>
+            {comparison.results.map(({ signal, accuracy, effect }) => (
+              <tr key={signal}>
+                <th scope="row">{SIGNAL_NAMES[signal]}</th>
+                <td>{percent(accuracy)}</td>
+                <td>{effect && signed(effect.d)}</td>
+                <td>{effect?.interval.map(signed).join(" to ")}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      <Downloads
+        items={[
+          {
+            text: "Effect sizes CSV",
+            file: "effect-sizes.csv",
+            make: () => ask("classify.comparisonCsv", { comparison, names }),
+          },
+          {
+            text: "Effect sizes JSON",
+            file: "effect-sizes.json",
+            make: () => asJson({ names, ...comparison }),
+          },
+        ]}
+      />
+    </>
+  );
+}
+
+/** A new result for the same recording replaces the one that was kept. */
+export function Participants({ current }: { current?: Classified }) {
+  const { participants, comparison } = study.value;
+  if (!current && participants.length === 0) return null;
+  const without = (one: Classified) => participants.filter(({ file }) => file !== one.file);
+  return (
+    <section class="stack" aria-label="Across participants">
+      <h2>Across participants</h2>
+      <div class="row">
+        {current && (
+          <button
+            type="button"
+            disabled={participants.includes(current)}
+            onClick={() => setParticipants([...without(current), current])}
+          >
+            Keep this participant
+          </button>
+        )}
+        <span class="hint">
+          Then open and classify the next. Two or more give effect sizes, until you close this page.
+        </span>
+      </div>
+      {participants.length > 0 && (
+        <ul class="notes" aria-label="Participants">
+          {participants.map((one) => (
+            <li key={one.file}>
+              <b>{one.name}</b>:{" "}
+              {one.found.results
+                .map(({ signal, accuracy }) => `${signal} ${percent(accuracy)}`)
+                .join(", ")}
+              {one.found.optimistic && " (optimistic)"}{" "}
+              <button
+                type="button"
+                class="link"
+                aria-label={`Remove ${one.name}`}
+                onClick={() => setParticipants(without(one))}
+              >
+                Remove
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+      {comparison && (
+        <Effects comparison={comparison} names={participants.map(({ name }) => name)} />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,2 @@
+// One of the threads that a search is spread over.
+import "scalpfield/worker";
