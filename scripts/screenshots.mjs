@@ -71,11 +71,22 @@ async function bandPower(page) {
   await shoot(page, "start-spectra");
 }
 
+/** @param {Page} page */
+async function sources(page) {
+  await press(page, "Example");
+  await page.getByText("Simulated example", { exact: true }).waitFor();
+  await page.setViewportSize({ width: 1180, height: 730 });
+  await page.getByRole("tab", { name: "Sources" }).click();
+  await press(page, "Beamformer");
+  await choose(page, "Head model", "bem");
+  await shoot(page, "sources");
+}
+
 await main(async () => {
   const { page, close } = await launchApp({ viewport: { width: 1280, height: 830 } });
   try {
     await shoot(page, "app");
-    for (const walk of [cleaning, erp, bandPower]) await walk(page);
+    for (const walk of [cleaning, erp, bandPower, sources]) await walk(page);
   } finally {
     await close();
   }

@@ -6,7 +6,16 @@ import { fileURLToPath } from "node:url";
 import { openRecording, readFrame } from "scalpfield";
 import { expect, test } from "vitest";
 import { relativeError } from "../support/numbers.mjs";
-import { downloadBy, drop, enter, open, press, settle, valuesShown } from "./support/actions.mjs";
+import {
+  choose,
+  downloadBy,
+  drop,
+  enter,
+  open,
+  press,
+  settle,
+  valuesShown,
+} from "./support/actions.mjs";
 import { exampleCsv, expectLibraryValues, sharedApp } from "./support/fixtures.mjs";
 
 const app = sharedApp();
@@ -22,10 +31,15 @@ async function savedSettings() {
   return JSON.parse(bytes);
 }
 
+/** Runs a command that ends in its output's name, and gives that file's path. */
+function run(words) {
+  execFileSync(process.execPath, [cli, ...words], { cwd: app.folder, stdio: "pipe" });
+  return join(app.folder, words.at(-1));
+}
+
 async function expectCommandGivesScreen(words) {
   const { maps, sample } = await valuesShown(app.page);
-  execFileSync(process.execPath, [cli, ...words], { cwd: app.folder, stdio: "pipe" });
-  const written = await openRecording(join(app.folder, words.at(-1)));
+  const written = await openRecording(run(words));
   expect(relativeError(maps[1], await readFrame(written, sample))).toBeLessThan(1e-4);
   written.close();
 }
@@ -81,6 +95,26 @@ test("the paragraph states the parameters; the command and the settings file giv
   expect(program).toBe("scalpfield");
   await expectCommandGivesScreen(words);
   await expectCommandGivesScreen(["apply", path, "--settings", sample, "-o", "again.csv"]);
+});
+
+test("the command for the spectra of two renamed recordings writes the view's numbers", async () => {
+  const { page } = app;
+  const louder = await exampleCsv(({ Cz }) => Cz.set(Cz.map((value) => 2 * value)));
+  await page.getByRole("tab", { name: "Spectra" }).click();
+  const section = page.getByRole("region", { name: "Band and conditions" });
+  await section.locator("input[type=file]").setInputFiles(app.write("other.csv", louder));
+  await enter(page, "Second recording", "loud");
+  await choose(page, "Difference of", "loud");
+  const shown = (await downloadBy(page, "Save spectra figure as CSV")).bytes;
+  await press(page, "Methods…");
+  expect(await page.locator(".paragraph").innerText()).toContain("Welch");
+  const [, ...words] = (await page.locator(".command").innerText()).split(" ");
+  await press(page, "Close");
+  expect(words.join(" ")).toMatch(/^spectra study.csv other.csv .* --differences other:study /);
+  const written = readFileSync(run(words), "utf8");
+  expect(written).toBe(String(shown).replaceAll("loud", "other"));
+  await page.getByRole("tab", { name: "Maps" }).click();
+  await press(page, "Undo");
 });
 
 const CRASHES = {

@@ -39,7 +39,14 @@ const shortened = (text: string, most: number) =>
 
 /** A time as a place among the samples, not rounded. A gap is where its segment ends. */
 export function placeOfTime({ segments, rate }: RecordingInfo, time: number): number {
-  const segment = segments.findLast(({ onset }) => onset <= time + 0.5 / rate);
+  // This runs for every event, and a file may have thousands of epochs.
+  let [before, after] = [-1, segments.length];
+  while (after - before > 1) {
+    const middle = (before + after) >> 1;
+    if ((segments[middle]?.onset ?? 0) <= time + 0.5 / rate) before = middle;
+    else after = middle;
+  }
+  const segment = segments[before];
   return segment ? segment.start + Math.min((time - segment.onset) * rate, segment.count) : 0;
 }
 

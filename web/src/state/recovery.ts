@@ -1,6 +1,6 @@
 // After the worker has crashed, opens the recording again in a new one, with the same settings.
 import type { Settings } from "scalpfield";
-import { ask, onCrash } from "../engine/client.ts";
+import { ask, onCrash, release } from "../engine/client.ts";
 import { failureOf, isCancelled } from "../engine/failure.ts";
 import { showSource, withLastMaps } from "./analysis.ts";
 import { notice, runJob } from "./jobs.ts";
@@ -30,7 +30,11 @@ async function reopen(open: OpenSource, wanted: Settings, cause: string): Promis
       const opened = await (files.length > 0
         ? ask("open", { files, input: wanted.input }, task)
         : ask("openExample", null, task));
-      if (source.peek() === open) await showSource({ ...open, ...opened }, wanted, task);
+      try {
+        if (source.peek() === open) await showSource({ ...open, ...opened }, wanted, task);
+      } finally {
+        if (source.peek()?.id !== opened.id) release(opened);
+      }
     });
     const kept = inARow > 1 ? "the last settings that worked" : "your settings";
     notice.value = {

@@ -122,7 +122,7 @@ function Command({
   });
   return (
     <section class="stack" aria-label="Command line">
-      <h3>The same numbers from the command line</h3>
+      <h3>{command === "apply" ? "The maps' values" : "The same numbers"} from the command line</h3>
       <code class="command">{line.command}</code>
       {!file && <p class="hint">The example has no file: put in the name of your own.</p>}
       <div class="row">

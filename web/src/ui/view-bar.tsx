@@ -25,16 +25,23 @@ export function ViewBar() {
         </button>
         {view.tab.value !== "maps" && <FilterBadge />}
         <ChecksReminder />
-        <IconButton icon="undo" label="Undo" disabled={!canUndo.value} onClick={undo} />
-        <IconButton icon="redo" label="Redo" disabled={!canRedo.value} onClick={redo} />
-        <IconButton icon="theme" label="Dark theme" pressed={isDark.value} onClick={switchTheme} />
-        <IconButton
-          icon="keys"
-          label="Keys"
-          onClick={() => {
-            dialog.value = "keys";
-          }}
-        />
+        <div class="icons">
+          <IconButton icon="undo" label="Undo" disabled={!canUndo.value} onClick={undo} />
+          <IconButton icon="redo" label="Redo" disabled={!canRedo.value} onClick={redo} />
+          <IconButton
+            icon="theme"
+            label="Dark theme"
+            pressed={isDark.value}
+            onClick={switchTheme}
+          />
+          <IconButton
+            icon="keys"
+            label="Keys"
+            onClick={() => {
+              dialog.value = "keys";
+            }}
+          />
+        </div>
       </div>
     </div>
   );

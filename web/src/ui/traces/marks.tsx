@@ -9,15 +9,19 @@ import { lanes } from "../../state/trace-data.ts";
 import { describeSpan } from "../wording.ts";
 
 const LABEL_LENGTH = 8;
-/** Long channel names tend to differ at their ends. */
-const endOf = (label: string) =>
-  label.length > LABEL_LENGTH ? `…${label.slice(1 - LABEL_LENGTH)}` : label;
+
+/** Long names of EEG channels tend to differ at their ends, and other names at their starts. */
+function shortened(label: string, isEeg: boolean): string {
+  const name = label.replace(/^EEG[ _-]+(?=.)/i, "");
+  if (name.length <= LABEL_LENGTH) return name;
+  return isEeg ? `…${name.slice(1 - LABEL_LENGTH)}` : `${name.slice(0, LABEL_LENGTH - 1)}…`;
+}
 
 export function LaneLabels() {
   return (
     <div class="lane-labels">
       {lanes.value.map(({ label, channel, kind }, index) => {
-        const text = `${kind === "suspect" ? "⚠ " : ""}${endOf(label)}`;
+        const text = `${kind === "suspect" ? "⚠ " : ""}${shortened(label, kind !== "other")}`;
         return markable.value.includes(channel) ? (
           <button
             key={index}
