@@ -1,4 +1,7 @@
 import { formatNumber } from "./colours.ts";
+import { clamp } from "./vector.ts";
+
+const MOST_TICKS = 12;
 
 export interface Axis {
   label: string;
@@ -78,7 +81,7 @@ export function rulerOf(
 ): Ruler {
   const [forth, back] = log ? [Math.log, Math.exp] : [Number, Number];
   const [from, to] = [forth(range[0]), forth(range[1])];
-  const most = Math.max(Math.abs(end - start) / spacing, 2);
+  const most = clamp(Math.abs(end - start) / spacing, 2, MOST_TICKS);
   const isUsable = Number.isFinite(to - from) && to !== from;
   const ticksOf = log ? logTicks : linearTicks;
   return {

@@ -40,6 +40,7 @@ export interface PlotLayout {
 }
 
 const MARGIN = { left: 58, right: 14, top: 20, bottom: 36 };
+const DIGIT_WIDTH = 6.8;
 
 function extentOf({ series, ...axes }: Plot, axis: "x" | "y", [from, to] = [-Infinity, Infinity]) {
   const { log, range } = axes[axis];
@@ -59,25 +60,22 @@ function extentOf({ series, ...axes }: Plot, axis: "x" | "y", [from, to] = [-Inf
 }
 
 export function layOutPlot(plot: Plot, { width, height }: Size): PlotLayout {
-  const { left, right, top, bottom } = MARGIN;
+  const { right, top, bottom } = MARGIN;
+  const across = extentOf(plot, "x");
+  const bottomEdge = Math.max(height - bottom, top + 1);
+  const ends: [number, number] = plot.y.reversed ? [top, bottomEdge] : [bottomEdge, top];
+  const y = rulerOf(extentOf(plot, "y", across), plot.y.log, ends, 22);
+  const left = Math.max(
+    MARGIN.left,
+    ...y.ticks.map(({ text = "" }) => 24 + DIGIT_WIDTH * text.length),
+  );
   const area = {
     x: left,
     y: top,
     width: Math.max(width - left - right, 1),
-    height: Math.max(height - top - bottom, 1),
+    height: bottomEdge - top,
   };
-  const bottomEdge = top + area.height;
-  const across = extentOf(plot, "x");
-  return {
-    area,
-    x: rulerOf(across, plot.x.log, [left, left + area.width], 46),
-    y: rulerOf(
-      extentOf(plot, "y", across),
-      plot.y.log,
-      plot.y.reversed ? [top, bottomEdge] : [bottomEdge, top],
-      22,
-    ),
-  };
+  return { area, x: rulerOf(across, plot.x.log, [left, left + area.width], 46), y };
 }
 
 function nearestIndex(values: ArrayLike<number>, wanted: number): number {

@@ -7,6 +7,7 @@ import { gridFigure, type MapGrid } from "../../figure/map-grid.ts";
 import { type Plot, plotFigure } from "../../figure/plot.ts";
 import type { Electrode } from "../../figure/scene.ts";
 import { figures } from "../../state/figures.ts";
+import { reviewImport } from "../../state/opening.ts";
 import { settings, view } from "../../state/store.ts";
 import { theme } from "../../state/theme.ts";
 import { Select } from "../fields.tsx";
@@ -145,7 +146,14 @@ export function Board(props: BoardProps) {
         </div>
       </div>
       <div class="board-body">
-        {refusal && <p class="remark caution">There are no maps. {refusal}</p>}
+        {refusal && (
+          <p class="remark caution">
+            There are no maps. {refusal}{" "}
+            <button type="button" class="link" onClick={reviewImport}>
+              Place the electrodes…
+            </button>
+          </p>
+        )}
         {rows.map(({ title, subtitle, plot, map }, index) => (
           <div key={index} class="board-row">
             <figure class="plot-panel">

@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
 import type { Erp, ErpSettings } from "scalpfield";
-import { formatNumber } from "../../figure/colours.ts";
 import { changePart } from "../../state/analysis.ts";
-import { chosenLayer, settings, source } from "../../state/store.ts";
+import { settings, source } from "../../state/store.ts";
 import { Check, NumberField, TextField } from "../../ui/fields.tsx";
 import {
   DifferenceFields,
   EventFields,
+  eventCounts,
   RangeFields,
   Tally,
 } from "../../ui/figures/condition-fields.tsx";
@@ -115,18 +115,6 @@ function LatencyFields({ erp }: { erp: Erp }) {
   );
 }
 
-/** The sections below describe the fit to the whole recording, which is seldom the averages'. */
-function OwnSmoothing({ df }: { df?: number }) {
-  const other = chosenLayer.value?.record.df;
-  if (df === undefined || other === undefined || Math.abs(df - other) < 0.05) return null;
-  return (
-    <p class="hint">
-      Smoothing was chosen on the averages: {formatNumber(df)} degrees of freedom. The numbers below
-      are the Maps view's.
-    </p>
-  );
-}
-
 export function Panel() {
   const { events } = settings.value.erp ?? {};
   const result = events?.length || source.value?.epoched ? averaged.value : undefined;
@@ -134,13 +122,13 @@ export function Panel() {
   return (
     <>
       <section class="stack" aria-label="Epochs">
-        <h3>Events to average</h3>
+        <h3>{eventCounts.value.size > 0 ? "Events to average" : "Epoch"}</h3>
         <EventFields
           chosen={events}
           onChange={(chosen) => change({ events: chosen, differences: undefined })}
         />
         <EpochFields result={erp} />
-        {result && erp && (
+        {erp && (
           <>
             <DifferenceFields
               names={erp.conditions.map(({ name }) => name)}
@@ -154,7 +142,6 @@ export function Panel() {
               }))}
               warnings={erp.warnings}
             />
-            <OwnSmoothing df={result.operator?.record.df} />
           </>
         )}
       </section>

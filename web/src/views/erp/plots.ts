@@ -4,10 +4,8 @@ import type { ResultPanel } from "../../engine/result-maps.ts";
 import type { Plot, Series } from "../../figure/plot.ts";
 import type { Electrode } from "../../figure/scene.ts";
 import { conditionName, shortName } from "../../ui/figures/captions.ts";
+import { channelLines, electrodeOf } from "../../ui/figures/channel-lines.ts";
 import { FIELD_POWER, type Named, waveformOf, waveformsOf } from "./state.ts";
-
-/** The field has two outputs at each electrode. */
-export const electrodeOf = (label: string): string => label.replace(/_(theta|phi)$/, "");
 
 export const withTrials = (waveform: Named): string =>
   waveform.trials && waveform.trials > 1
@@ -25,12 +23,8 @@ function butterfly(
   waveform: Named | undefined,
   electrodes: readonly Electrode[],
 ): Line[] {
-  const channels = erp.channels.map(({ label }, row) => ({
-    name: label,
-    y: waveform?.data[row] ?? [],
-    thin: true,
-    direction: electrodes.find((electrode) => electrode.label === electrodeOf(label))?.direction,
-  }));
+  const labels = erp.channels.map(({ label }) => label);
+  const channels = channelLines(labels, waveform?.data ?? [], electrodes);
   return [...channels, { name: "Global field power", y: waveform?.gfp ?? [], colour: "ink" }];
 }
 

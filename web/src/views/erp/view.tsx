@@ -10,11 +10,12 @@ import { settings, source, view } from "../../state/store.ts";
 import { Select } from "../../ui/fields.tsx";
 import { Board } from "../../ui/figures/board.tsx";
 import { conditionName, describeMethod, shortName } from "../../ui/figures/captions.ts";
+import { electrodeOf } from "../../ui/figures/channel-lines.ts";
 import { eventCounts } from "../../ui/figures/condition-fields.tsx";
 import { NoResult, useAnswer } from "../../ui/figures/results.tsx";
 import { limitFor } from "../../ui/figures/scales.tsx";
 import { quantityName } from "../../ui/wording.ts";
-import { electrodeOf, erpPlot, peakAmong, withTrials } from "./plots.ts";
+import { erpPlot, peakAmong, withTrials } from "./plots.ts";
 import {
   type Averaged,
   averaged,

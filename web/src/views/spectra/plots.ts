@@ -2,6 +2,7 @@ import type { Settings } from "scalpfield";
 import type { ResultPanel } from "../../engine/result-maps.ts";
 import type { Plot } from "../../figure/plot.ts";
 import type { Electrode } from "../../figure/scene.ts";
+import { channelLines } from "../../ui/figures/channel-lines.ts";
 import type { PlottedSpectra } from "./commands.ts";
 import { curveOf } from "./state.ts";
 
@@ -20,12 +21,7 @@ export function spectraPlot(
   // Each segment's mean is removed, so there is nothing at 0 Hz.
   const x = spectra.frequencies.subarray(1);
   const curves = curveOf(spectra, condition);
-  const byChannel = spectra.labels.map((name, row) => ({
-    name,
-    y: curves?.density[row],
-    thin: true,
-    direction: electrodes.find(({ label }) => label === name)?.direction,
-  }));
+  const byChannel = channelLines(spectra.labels, curves?.density ?? [], electrodes);
   const row = spectra.labels.indexOf(lines ?? "");
   const byCondition = spectra.conditions.map(({ name, density }) => ({ name, y: density[row] }));
   const isRatio = curves?.of && !lines;
