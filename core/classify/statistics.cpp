@@ -12,6 +12,9 @@ namespace scalpfield::classify {
 namespace {
 
 constexpr double normal_95 = 1.96;
+/// Folds train on each other, so their predictions are not independent. On simulated noise that
+/// about doubles the accuracy's variance: tests/bench/classify-chance.bench.mjs measures it.
+constexpr double dependence = 2;
 
 double mean_score(std::span<const double> values) {
   // About the first, so that equal values have exactly no variance.
@@ -47,7 +50,8 @@ Estimate balanced_accuracy(std::span<const int> confusion, int classes) {
     inverse_sizes += 1 / size;
   }
   const double accuracy = recalls / classes;
-  const double pull = normal_95 * normal_95 * inverse_sizes / (classes * classes);  // z² / n
+  const double effective_cases = classes * classes / inverse_sizes / dependence;
+  const double pull = normal_95 * normal_95 / effective_cases;
   const double centre = (accuracy + pull / 2) / (1 + pull);
   const double half = std::sqrt(pull * (accuracy * (1 - accuracy) + pull / 4)) / (1 + pull);
   return {accuracy, std::clamp(centre - half, 0.0, accuracy),

@@ -16,8 +16,8 @@ struct Estimate {
 std::vector<int> confusion_matrix(std::span<const int> labels, std::span<const int> predicted,
                                   int classes);
 
-/// The mean, over the classes, of the share recognised. The interval is Wilson's, for as many
-/// independent cases as would give equal classes the same variance.
+/// The mean, over the classes, of the share recognised. The interval is Wilson's, with twice
+/// the variance that independent predictions would have.
 Estimate balanced_accuracy(std::span<const int> confusion, int classes);
 
 /// The share of all labellings, the true one included, that do at least as well as the true one.

@@ -1,15 +1,15 @@
 // What each protocol reports on simulated noise, where the true accuracy is 50%.
-// npm run bench -- classify-chance [RECORDINGS]
+// npm run bench -- classify-chance [RECORDINGS [TRIALS_PER_CLASS]]
 import { classifyTrials } from "scalpfield";
 import { simulateTrials } from "../support/trials.mjs";
 
-const recordings = Number(process.argv[2] ?? 200);
+const [recordings = 200, size = 20] = process.argv.slice(2).map(Number);
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 const found = { nested: [], paper: [] };
 
 for (let seed = 1; seed <= recordings; seed++) {
-  const { recording, settings } = await simulateTrials({ sizes: [20, 20], seed });
+  const { recording, settings } = await simulateTrials({ sizes: [size, size], seed });
   for (const [protocol, results] of Object.entries(found)) {
     const permutations = protocol === "nested" ? 39 : 0;
     const search = { protocol, permutations, seed, lambdas: 7, signals: ["laplacian"] };
@@ -19,7 +19,7 @@ for (let seed = 1; seed <= recordings; seed++) {
 }
 
 console.log(
-  `${recordings} recordings of white noise: 32 electrodes, 40 trials, the Laplacian, 7 λ`,
+  `${recordings} recordings of white noise: 32 electrodes, ${2 * size} trials, the Laplacian, 7 λ`,
 );
 for (const [protocol, results] of Object.entries(found)) {
   const accuracy = mean(results.map((result) => result.accuracy));

@@ -30,7 +30,7 @@ export interface PermutationTest {
 export interface SignalResult {
   signal: ClassifiedSignal;
   accuracy: number;
-  /** Wilson's 95% interval, as if the predictions were independent. */
+  /** About 95%: Wilson's interval for half the cases, since folds depend on each other. */
   interval: [low: number, high: number];
   /** A row per true class, a column per predicted class, in cases. */
   confusion: number[][];
