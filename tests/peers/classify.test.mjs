@@ -5,7 +5,7 @@ import { askPeer, scratchFolder } from "../support/programs.mjs";
 import { peerRequest, simulateTrials } from "../support/trials.mjs";
 
 const source = { site: "C3", wave: (label, time) => 0.5 * Math.sin(20 * time + 2 * label) };
-const search = { electrodes: ["C3", "FC5", "Cz"], lambdas: 2, folds: 4, permutations: 0 };
+const search = { electrodes: ["C3", "FC5", "Cz"], lambdas: 2, folds: 3, permutations: 0 };
 
 test.each([
   {

@@ -72,8 +72,7 @@ function Results({ result }: { result: Classified }) {
       )}
       <SignalTable found={found} />
       <p class="hint">
-        Accuracy is the mean over the classes. Its interval treats predictions as independent, so it
-        is rather narrow.{" "}
+        Accuracy is the mean over the classes, and its interval is approximate.{" "}
         {found.results[0]?.test &&
           "p is how often the same search over electrodes and λ does as well with shuffled labels."}
       </p>
