@@ -1,6 +1,7 @@
 import { classifyTrials, openRecording } from "scalpfield";
 import { expect } from "vitest";
 import { dataPath, dataTest } from "../support/data.mjs";
+import { expectAccessible } from "./support/access.mjs";
 import { choose, downloadBy, enter, open, settle, unfold } from "./support/actions.mjs";
 import { sharedApp } from "./support/fixtures.mjs";
 
@@ -40,6 +41,8 @@ dataTest("three runs are classified as the library classifies them", async () =>
   expect(await table.locator("b").allTextContents()).toEqual(
     results.map(({ accuracy }) => `${(100 * accuracy).toFixed(1)}%`),
   );
+
+  await expectAccessible(page);
 
   await choose(page, "Protocol", "paper");
   await page.getByText("These results are from earlier settings.").waitFor();
