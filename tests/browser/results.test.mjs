@@ -1,6 +1,4 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import {
   analyseErp,
@@ -13,6 +11,7 @@ import {
 import { beforeAll, expect } from "vitest";
 import { dataPath, dataTest } from "../support/data.mjs";
 import { relativeError } from "../support/numbers.mjs";
+import { expectAccessible } from "./support/access.mjs";
 import { choose, enter, open, press, settle } from "./support/actions.mjs";
 import { saved, savedMaps, savedSvg, showView, strongest } from "./support/figures.mjs";
 import { sharedApp } from "./support/fixtures.mjs";
@@ -30,18 +29,6 @@ beforeAll(() => press(app.page, "Flat"));
 async function using(path, work) {
   const recording = await openRecording(path);
   return work(recording).finally(() => recording.close());
-}
-
-async function expectAccessible(page) {
-  await page.evaluate(
-    readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"),
-  );
-  const { violations } = await page.evaluate(() => axe.run({ preload: false }));
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
-  await page.setViewportSize({ width: 360, height: 640 });
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
-  await page.setViewportSize({ width: 900, height: 600 });
 }
 
 const tally = (page) => page.getByRole("list", { name: "What was averaged" }).innerText();

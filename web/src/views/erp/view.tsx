@@ -7,11 +7,11 @@ import { figures } from "../../state/figures.ts";
 import { jobs } from "../../state/jobs.ts";
 import { shortLabel } from "../../state/marking.ts";
 import { settings, source, view } from "../../state/store.ts";
-import { Select } from "../../ui/fields.tsx";
 import { Board } from "../../ui/figures/board.tsx";
 import { conditionName, describeMethod, shortName } from "../../ui/figures/captions.ts";
 import { electrodeOf } from "../../ui/figures/channel-lines.ts";
 import { eventCounts } from "../../ui/figures/condition-fields.tsx";
+import { LineTools } from "../../ui/figures/line-tools.tsx";
 import { NoResult, useAnswer } from "../../ui/figures/results.tsx";
 import { limitFor } from "../../ui/figures/scales.tsx";
 import { quantityName } from "../../ui/wording.ts";
@@ -150,27 +150,13 @@ function Averages({ result, erp, busy }: { result: Averaged; erp: Erp; busy: boo
       }}
       plotsCsv={() => ask("erp.csv", result.id)}
     >
-      <Select
-        bare
-        label="Condition"
-        value={condition}
-        choices={waveformsOf(erp).map((each) => [each.name, withTrials(each)] as const)}
-        onChange={(name) => {
-          erpView.condition.value = name;
-        }}
-      />
-      <Select<string | undefined>
-        bare
-        label="Lines"
-        value={lines}
-        choices={[
-          [undefined, "All channels"],
-          [FIELD_POWER, "Global field power"],
-          ...labels.map((label) => [label, shortLabel(label)] as const),
-        ]}
-        onChange={(chosen) => {
-          erpView.lines.value = chosen;
-        }}
+      <LineTools
+        view={erpView}
+        condition={condition}
+        lines={lines}
+        conditions={waveformsOf(erp).map((each) => [each.name, withTrials(each)])}
+        labels={labels}
+        others={[[FIELD_POWER, "Global field power"]]}
       />
     </Board>
   );

@@ -7,9 +7,9 @@ import type { MapValues, ScalpMap } from "../../figure/scene.ts";
 import { figures } from "../../state/figures.ts";
 import { shortLabel } from "../../state/marking.ts";
 import { settings, view } from "../../state/store.ts";
-import { Select } from "../../ui/fields.tsx";
 import { Board } from "../../ui/figures/board.tsx";
 import { describeMethod, shortName } from "../../ui/figures/captions.ts";
+import { LineTools } from "../../ui/figures/line-tools.tsx";
 import { NoResult, useAnswer } from "../../ui/figures/results.tsx";
 import { limitFor } from "../../ui/figures/scales.tsx";
 import { quantityName } from "../../ui/wording.ts";
@@ -194,28 +194,12 @@ function Estimate({
       plotsCsv={() => ask("spectra.csv", result.id)}
       rowsCsv={() => ask("spectra.powerCsv", result.id)}
     >
-      {spectra.conditions.length > 1 && (
-        <Select
-          bare
-          label="Condition"
-          value={condition}
-          choices={curvesOf(spectra).map((each) => [each.name, nameOf(each)] as const)}
-          onChange={(name) => {
-            spectraView.condition.value = name;
-          }}
-        />
-      )}
-      <Select<string | undefined>
-        bare
-        label="Lines"
-        value={lines}
-        choices={[
-          [undefined, "All channels"],
-          ...spectra.labels.map((label) => [label, shortLabel(label)] as const),
-        ]}
-        onChange={(chosen) => {
-          spectraView.lines.value = chosen;
-        }}
+      <LineTools
+        view={spectraView}
+        condition={condition}
+        lines={lines}
+        conditions={curvesOf(spectra).map((each) => [each.name, nameOf(each)])}
+        labels={spectra.labels}
       />
     </Board>
   );
