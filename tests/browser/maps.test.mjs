@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { dataPath, dataTest } from "../support/data.mjs";
 import { relativeError } from "../support/numbers.mjs";
 import { choose, enter, open, press, settle, unfold, valuesShown } from "./support/actions.mjs";
+import { showView } from "./support/figures.mjs";
 import {
   expectLibraryValues as expectValues,
   libraryFrame,
@@ -82,6 +83,8 @@ test("a source planted at FC3 is drawn on the left and to the front", async () =
   const { page } = app;
   planted = app.write("left.csv", (await plantedSource("FC3")).csv);
   await open(page, planted);
+  // A short file without events opens as an average.
+  await showView(page, "Maps");
   await unfold(page, "Presets and parameters");
   await press(page, "Reset the method");
   await settle(page);
