@@ -17,7 +17,7 @@ export interface WorkerOptions {
 const JOBS_IN_FLIGHT = 2;
 let options: WorkerOptions = {};
 
-/** Sets how later exports and searches use workers. */
+/** Sets how later work uses workers. */
 export function configureWorkers(given: WorkerOptions): void {
   const schema = v.strictObject({
     count: v.optional(
