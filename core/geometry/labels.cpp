@@ -24,7 +24,7 @@ std::string strip_ends(std::string_view text, std::string_view characters) {
 std::string without_type(const std::string& label) {
   for (const std::string_view type : {"EEG", "RAW", "POL", "EOG", "ECOG"}) {
     if (!label.starts_with(type)) continue;
-    const std::string rest = strip_ends(label.substr(type.size()), " .:_-");
+    std::string rest = strip_ends(label.substr(type.size()), " .:_-");
     const bool separated = rest.size() + type.size() < label.size();
     // "EOG 1" is the name EOG1, while "EOG LO1" is a type and a name.
     if (rest.empty() || (type != "EEG" && (!separated || is_label_digit(rest[0])))) continue;

@@ -73,7 +73,7 @@ std::optional<Error> find_coincident(const Placement& placement, std::span<const
 
 void refuse_flat(Placement& placement) {
   // A drawing of a cap has scalp names, midline ones too; an implanted grid has its own.
-  const bool drawing = 2 * count_standard_sites(placement.sites) > std::ssize(placement.sites) &&
+  const bool drawing = count_standard_sites(placement.sites) > std::ssize(placement.sites) / 2 &&
                        choose_cap(placement.sites) &&
                        std::any_of(placement.sites.begin(), placement.sites.end(), [](auto& site) {
                          return site.ends_with('z') || site.ends_with('Z');

@@ -169,7 +169,7 @@ std::optional<Montage> choose_cap(std::span<const std::string> labels) {
   const Match standard = match_by_name(labels, system);
   const auto given = std::count_if(labels.begin(), labels.end(),
                                    [](const std::string& label) { return !label.empty(); });
-  if (standard.count > 0 && 2 * standard.count >= given) return system;
+  if (standard.count > 0 && standard.count >= (given + 1) / 2) return system;
 
   std::optional<Montage> best;
   std::pair<int, double> best_score{standard.count, 1};

@@ -41,7 +41,7 @@ class SplineSolver {
   /// The trace of the smoother.
   double df(double lambda) const;
   /// The inverse of df(), kept to the λ that can be solved for.
-  double lambda_for(double df) const;
+  double lambda_for(double target) const;
   /// The least λ at which the system's condition number is acceptable; often 0.
   double least_lambda() const;
   /// Generalised cross-validation (eq. 50), in the data's unit squared.

@@ -32,8 +32,8 @@ std::string decimal_text(double value, int decimals) {
 RecordShape choose_record_shape(const RecordingInfo& info, std::size_t channels) {
   std::int64_t common = 0;
   for (const Segment& segment : info.segments) common = std::gcd(common, segment.count);
-  const auto longest = static_cast<std::int64_t>(
-      std::clamp(10 * info.rate, 1.0, static_cast<double>(most_record_values / channels)));
+  const auto longest = static_cast<std::int64_t>(std::clamp(
+      10 * info.rate, 1.0, std::floor(most_record_values / static_cast<double>(channels))));
 
   std::tuple<double, bool, bool, double> best_cost{INFINITY, true, true, 0};
   std::int64_t best_samples = 0;

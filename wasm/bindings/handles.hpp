@@ -26,6 +26,7 @@ class Handles {
 
  private:
   static std::map<int, std::shared_ptr<T>>& objects() {
+    // NOLINTNEXTLINE(bugprone-dynamic-static-initializers): the core has one thread.
     static std::map<int, std::shared_ptr<T>> table;
     return table;
   }

@@ -43,14 +43,15 @@ Orientation orientation_by_shape(std::size_t rows, std::size_t columns, bool is_
 Orientation find_orientation(std::span<const std::string_view> rows, bool is_whole,
                              const TableParts& parts, const Dialect& dialect, std::size_t labels) {
   std::vector<std::string_view> first_column;
-  for (std::string_view row : rows.first(std::min<std::size_t>(rows.size(), 2 * most_channels))) {
+  for (std::string_view row :
+       rows.first(std::min<std::size_t>(rows.size(), std::size_t{2} * most_channels))) {
     first_column.push_back(take_cell(row, dialect));
   }
   const ColumnLook down = look_of_cells(first_column, dialect);
   const std::set<std::string_view> distinct(first_column.begin(), first_column.end());
   const bool has_row_names = down == ColumnLook::text &&
                              10 * distinct.size() > 9 * first_column.size() &&
-                             (rows.size() < 2 * most_channels);
+                             (rows.size() < std::size_t{2} * most_channels);
   if (has_row_names &&
       (parts.header.empty() || share_of_sites(first_column) > share_of_sites(parts.header) ||
        (share_of_sites(parts.header) == 0 && parts.width > rows.size()))) {
@@ -62,7 +63,8 @@ Orientation find_orientation(std::span<const std::string_view> rows, bool is_who
 
   const std::vector<std::string_view> first_row = split_cells(rows.front(), dialect);
   const ColumnLook across = look_of_cells(first_row, dialect);
-  if (parts.width > most_channels + 32 && rows.size() < 2 * most_channels) return Orientation::rows;
+  if (parts.width > most_channels + 32 && rows.size() < std::size_t{2} * most_channels)
+    return Orientation::rows;
   const Orientation by_shape = orientation_by_shape(rows.size(), parts.width, is_whole);
   const bool may_be_chance = rows.size() < 32 && by_shape == Orientation::likely_rows;
   if ((looks_like_time(down) && !may_be_chance) || has_time_stamp(first_row, dialect))

@@ -42,6 +42,7 @@ TEST_CASE("each fault is found once, with the value that was planted") {
   }
   const std::vector<Finding> findings = faults_of(frames);
   std::vector<std::string> told;
+  told.reserve(findings.size());
   for (const Finding& finding : findings)
     told.push_back(finding.kind + " " + list_names(finding.labels));
   REQUIRE(told == std::vector<std::string>{"missing Ch1", "railed Ch2", "flat Ch3", "noisy Ch4",
