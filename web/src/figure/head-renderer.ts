@@ -65,7 +65,11 @@ function upload(geometry: BufferGeometry, name: string, values?: Float32Array): 
 export class HeadRenderer {
   readonly #renderer = new WebGLRenderer({ antialias: true, alpha: true });
   readonly #camera = new OrthographicCamera();
-  readonly #ramps = { signed: rampTexture(true), cool: rampTexture(false), warm: rampTexture(false, true) };
+  readonly #ramps = {
+    signed: rampTexture(true),
+    cool: rampTexture(false),
+    warm: rampTexture(false, true),
+  };
   readonly #caps = new Map<object, BufferGeometry>();
   readonly #skinUniforms = {
     lit: { value: [1, 1, 1] },

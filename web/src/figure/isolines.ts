@@ -15,7 +15,9 @@ export interface Isoline {
 const FINEST = 0.8;
 
 /** The last ring's vertices, in the direction in which the triangles wind. */
-export const rimOf = cached(({ inset }: CapMesh) => [...inset.keys()].filter((i) => inset[i] === 0));
+export const rimOf = cached(({ inset }: CapMesh) =>
+  [...inset.keys()].filter((i) => inset[i] === 0),
+);
 
 /** For each level, where its line goes next. A place is a pair of vertices, as one number. */
 function linkCrossings({ triangles }: CapMesh, steps: ArrayLike<number>, count: number) {

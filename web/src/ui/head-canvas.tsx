@@ -22,7 +22,11 @@ const KEY_MOVES: Record<string, (camera: Camera) => Camera> = {
   "-": (camera) => zoomed(camera, 1 / 1.2),
 };
 
-function MapReadout(props: { scene: Scene; size: Size; pointer: ReadonlySignal<Point | undefined> }) {
+function MapReadout(props: {
+  scene: Scene;
+  size: Size;
+  pointer: ReadonlySignal<Point | undefined>;
+}) {
   const { scene, size } = props;
   const pointer = props.pointer.value;
   const probe = pointer && probeMap(scene, size, pointer);

@@ -24,7 +24,11 @@ export interface Picking {
   step?: number;
 }
 
-function PlotReadout(props: { plot: Plot; layout: PlotLayout; at: ReadonlySignal<Pair | undefined> }) {
+function PlotReadout(props: {
+  plot: Plot;
+  layout: PlotLayout;
+  at: ReadonlySignal<Pair | undefined>;
+}) {
   const { plot, layout } = props;
   const at = props.at.value;
   const probe = at && probePlot(plot, layout, at);
@@ -38,14 +42,22 @@ function PlotReadout(props: { plot: Plot; layout: PlotLayout; at: ReadonlySignal
 }
 
 function Selection({ ends, layout: { area, x } }: { ends: Pair; layout: PlotLayout }) {
-  const [left = 0, right = 0] = ends.map((end) => clamp(x.toPixel(end), area.x, area.x + area.width));
+  const [left = 0, right = 0] = ends.map((end) =>
+    clamp(x.toPixel(end), area.x, area.x + area.width),
+  );
   const box = { left, width: right - left, top: area.y, height: area.height };
   const style = Object.fromEntries(Object.entries(box).map(([key, n]) => [key, `${n}px`]));
   return <div class="plot-selection" style={style} />;
 }
 
 /** A line plot that fills its box. It is drawn again when `plot` is another object. */
-export function PlotCanvas({ label, plot, selection, onPick, step }: { label: string; plot: Plot } & Picking) {
+export function PlotCanvas({
+  label,
+  plot,
+  selection,
+  onPick,
+  step,
+}: { label: string; plot: Plot } & Picking) {
   const box = useRef<HTMLDivElement>(null);
   const start = useRef<number | undefined>(undefined);
   const pointer = useSignal<Pair | undefined>(undefined);
@@ -77,7 +89,9 @@ export function PlotCanvas({ label, plot, selection, onPick, step }: { label: st
         ref={canvas}
         role={hasKeys ? undefined : "img"}
         tabIndex={hasKeys ? 0 : undefined}
-        aria-label={hasKeys ? `${label}. Arrow keys move the selection; with Shift, its end.` : label}
+        aria-label={
+          hasKeys ? `${label}. Arrow keys move the selection; with Shift, its end.` : label
+        }
         onKeyDown={onKeyDown}
         onPointerDown={({ currentTarget, pointerId, offsetX, offsetY, button }) => {
           if (button !== 0) return;

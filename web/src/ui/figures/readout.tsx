@@ -1,7 +1,11 @@
 import type { ComponentChildren } from "preact";
 
 /** A value beside the pointer, on the side with more room in a box of this `width`. */
-export function Readout(props: { at: [number, number]; width: number; children: ComponentChildren }) {
+export function Readout(props: {
+  at: [number, number];
+  width: number;
+  children: ComponentChildren;
+}) {
   const [x, y] = props.at;
   return (
     <output
