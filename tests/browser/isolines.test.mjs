@@ -14,7 +14,15 @@ const levelsOf = (field, count) =>
   isolines(cap, Float32Array.from(points.flat()), Float32Array.from(points, field), count);
 
 const loopsOf = (path) =>
-  path.split("M").filter(Boolean).map((loop) => loop.replace("z", "").split("L").map((pair) => pair.split(" ").map(Number)));
+  path
+    .split("M")
+    .filter(Boolean)
+    .map((loop) =>
+      loop
+        .replace("z", "")
+        .split("L")
+        .map((pair) => pair.split(" ").map(Number)),
+    );
 
 /** By the even-odd rule, as regions are filled. */
 function holds(loops, [x, y]) {
@@ -30,19 +38,26 @@ function holds(loops, [x, y]) {
 
 test("a cone's contours are circles of the right radii", () => {
   levelsOf(([x, y]) => Math.hypot(x, y) / 80 - 1, 3).forEach(({ contour }, level) => {
-    const radii = loopsOf(contour).flat().map(([x, y]) => Math.hypot(x, y));
+    const radii = loopsOf(contour)
+      .flat()
+      .map(([x, y]) => Math.hypot(x, y));
     expect(radii.length).toBeGreaterThan(50);
-    expect(Math.max(...radii.map((radius) => Math.abs(radius - 80 * (level + 1))))).toBeLessThan(0.5);
+    expect(Math.max(...radii.map((radius) => Math.abs(radius - 80 * (level + 1))))).toBeLessThan(
+      0.5,
+    );
   });
 });
 
 test("a region holds the vertices above its level and no others, holes and edges included", () => {
   for (let seed = 1; seed <= 4; seed++) {
     const [a, b, c, d] = noise(4, seed);
-    const field = ([x, y]) => 1 + 1.5 * Math.sin(x / 45 + 9 * a + (b * y) / 90) * Math.cos(y / 60 + 9 * c) + 0.2 * d;
+    const field = ([x, y]) =>
+      1 + 1.5 * Math.sin(x / 45 + 9 * a + (b * y) / 90) * Math.cos(y / 60 + 9 * c) + 0.2 * d;
     levelsOf(field, 3).forEach(({ region }, level) => {
       const loops = loopsOf(region);
-      const clear = points.filter((point, i) => i % 7 === 0 && cap.inset[i] > 0 && Math.abs(field(point) - level) > 0.05);
+      const clear = points.filter(
+        (point, i) => i % 7 === 0 && cap.inset[i] > 0 && Math.abs(field(point) - level) > 0.05,
+      );
       expect(clear.filter((point) => holds(loops, point) !== field(point) > level)).toEqual([]);
     });
   }
