@@ -10,7 +10,7 @@ import {
   downloadBy,
   drop,
   enter,
-  open,
+  openInMaps,
   press,
   settle,
   unfold,
@@ -42,7 +42,7 @@ const savedFiles = () =>
 
 test("each format downloads with its sidecar, and holds the values on screen", async () => {
   const { page } = app;
-  await open(page, app.write("one.csv", (await plantedSource("P3", { samples: 600 })).csv));
+  await openInMaps(page, app.write("one.csv", (await plantedSource("P3", { samples: 600 })).csv));
   await choose(page, "Method", "spherical");
   await enter(page, "Degrees of freedom", 30);
   await enter(page, "To, Hz", 25);
@@ -67,13 +67,13 @@ test("an exported CSD opens again in its own unit, and is not transformed twice"
   await press(page, "Export…");
   await choose(page, "Format", "bdf");
   const files = unzipSync((await downloadBy(page, "Download")).bytes);
-  await open(page, app.write("again.bdf", files["one-csd.bdf"]));
+  await openInMaps(page, app.write("again.bdf", files["one-csd.bdf"]));
   await page.getByRole("checkbox", { name: "Filter the traces" }).uncheck();
   await enter(page, "Time in seconds", before.sample / 100);
   const { units, maps } = await valuesShown(page);
   expect(units).toEqual(["µV/cm²"]);
   expect(relativeError(maps[0], before.maps[1])).toBeLessThan(1e-4);
-  await open(page, join(app.folder, "one.csv"), app.write("one-csd.json", sidecar));
+  await openInMaps(page, join(app.folder, "one.csv"), app.write("one-csd.json", sidecar));
   await enter(page, "Time in seconds", before.sample / 100);
   expect(await valuesShown(page)).toEqual(before);
 });
@@ -109,7 +109,7 @@ test("a saved fit is applied unchanged to another recording", async () => {
   await unfold(page, "Saved fit");
   const fitFile = app.write("fit.json", (await downloadBy(page, "Save fit")).bytes);
   const other = app.write("two.csv", (await plantedSource("F4")).csv);
-  await open(page, other, fitFile);
+  await openInMaps(page, other, fitFile);
   const { maps, sample } = await valuesShown(page);
   const fit = JSON.parse(readFileSync(fitFile, "utf8"));
   expect(

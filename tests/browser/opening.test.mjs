@@ -7,8 +7,8 @@ import {
   downloadBy,
   drop,
   enter,
-  open,
   opened,
+  openInMaps,
   press,
   valuesShown,
 } from "./support/actions.mjs";
@@ -25,7 +25,7 @@ const bare = (columns, seed) => {
 
 test("a bad file gets its cause, and the open recording and settings stay", async () => {
   const { page } = app;
-  await open(page, app.write("good.csv", (await plantedSource("C4")).csv));
+  await openInMaps(page, app.write("good.csv", (await plantedSource("C4")).csv));
   await enter(page, "Degrees of freedom", 20);
   const before = await valuesShown(page);
   const bytes = Uint8Array.from(noise(4000, 1), (value) => 128 * (value + 1));
@@ -62,7 +62,7 @@ test("a bare table is asked about once, and the answers serve the next of its sh
   await opened(page, first);
 
   const second = app.write("bare-2.csv", bare(8, 50));
-  await open(page, second);
+  await openInMaps(page, second);
   expect(await title()).toContain("125 Hz");
   expect(await page.locator(".notes").innerText()).toContain("Your answers");
   const { maps, sample } = await valuesShown(page);
@@ -74,7 +74,7 @@ test("answers stored in version 1 are still understood", async () => {
   const { page } = app;
   const stored = readFileSync(new URL("samples/answers-v1.json", import.meta.url), "utf8");
   await page.evaluate((text) => localStorage.setItem("scalpfield.answers", text), stored);
-  await open(page, app.write("bare-3.csv", bare(6, 7)));
+  await openInMaps(page, app.write("bare-3.csv", bare(6, 7)));
   expect(await title()).toContain("200 Hz");
   await page.getByText("6 of 6 channels placed").waitFor();
 });
@@ -87,7 +87,7 @@ test("without positions there are traces and a reason; an electrode file then gi
     "probes.csv",
     table([["time", ...names], ...rows.map((row, t) => [t / 100, ...row])]),
   );
-  await open(page, path);
+  await openInMaps(page, path);
   await page.getByText("There is no map for this recording").waitFor();
   await page.locator(".traces canvas").waitFor();
   await press(page, "Export…");
@@ -125,7 +125,7 @@ test("a flat grid is mapped by the grid method", async () => {
     ...nodes.map(([, x]) => (x / 10) ** 2 * (t + 1)),
   ]);
   const path = app.write("grid.csv", table([["time", ...nodes.map(([label]) => label)], ...rows]));
-  await open(page, path, app.write("nodes.csv", table([["label", "x", "y", "z"], ...nodes])));
+  await openInMaps(page, path, app.write("nodes.csv", table([["label", "x", "y", "z"], ...nodes])));
   await choose(page, "Method", "grid");
   await enter(page, "Time in seconds", 0);
   const { labels, maps } = await valuesShown(page);

@@ -115,3 +115,15 @@ export async function downloadBy(page, button) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
+
+/**
+ * Opens a file and goes to the Maps tab, as one of a second or two opens as an average.
+ * @param {Page} page
+ * @param {string} path
+ * @param {string[]} companions
+ */
+export async function openInMaps(page, path, ...companions) {
+  await open(page, path, ...companions);
+  await page.getByRole("tab", { name: "Maps" }).click();
+  await settle(page);
+}

@@ -102,10 +102,9 @@ export async function scanEvents(open: OpenSource): Promise<void> {
   }
 }
 
-function startAfresh(open: OpenSource, { rate }: RecordingInfo, sample: number): void {
+function startAfresh({ rate }: RecordingInfo, sample: number): void {
   forgetSteps();
   events.value = [];
-  if (open.epoched) view.tab.value = "erp";
   view.limits.value = {};
   view.traceGain.value = 1;
   // A page of hours would have to be read before anything could be seen.
@@ -124,7 +123,10 @@ export async function showSource(open: OpenSource, wanted: Settings, task: Task)
     settings.value = wanted;
     view.sample.value = prepared.first.sample;
     if (isSame) recordStep(before);
-    else startAfresh(open, prepared.made.info, prepared.first.sample);
+    else startAfresh(prepared.made.info, prepared.first.sample);
+    // A raw recording that follows an average starts, as any does, with its traces.
+    if (!isSame && open.epoched) view.tab.value = "erp";
+    else if (!isSame && old?.epoched && view.tab.peek() === "erp") view.tab.value = "maps";
     present(prepared);
   });
   release(old);
