@@ -30,7 +30,9 @@ import {
 /** When both of the example's sources peak, in seconds. */
 const EXAMPLE_PEAK = 5.65;
 
+/** In seconds. */
 const LONGEST_FIRST_PAGE = 30;
+const LONGEST_AVERAGE = 3;
 
 const nextRefinement = superseding();
 const nextEventScan = superseding();
@@ -102,6 +104,11 @@ export async function scanEvents(open: OpenSource): Promise<void> {
   }
 }
 
+/** A longer piece that neither says it is epoched nor starts before zero is more likely raw. */
+const opensAsErp = ({ epoched, info }: OpenSource): boolean =>
+  epoched &&
+  (info.epoched || timeOfSample(info, 0) < 0 || info.samples <= LONGEST_AVERAGE * info.rate);
+
 function startAfresh({ rate }: RecordingInfo, sample: number): void {
   forgetSteps();
   events.value = [];
@@ -125,8 +132,9 @@ export async function showSource(open: OpenSource, wanted: Settings, task: Task)
     if (isSame) recordStep(before);
     else startAfresh(prepared.made.info, prepared.first.sample);
     // A raw recording that follows an average starts, as any does, with its traces.
-    if (!isSame && open.epoched) view.tab.value = "erp";
-    else if (!isSame && old?.epoched && view.tab.peek() === "erp") view.tab.value = "maps";
+    if (!isSame && opensAsErp(open)) view.tab.value = "erp";
+    else if (!isSame && old && opensAsErp(old) && view.tab.peek() === "erp")
+      view.tab.value = "maps";
     present(prepared);
   });
   release(old);

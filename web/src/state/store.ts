@@ -12,7 +12,7 @@ export interface OpenSource {
   /** None for the example. */
   files: File[];
   info: RecordingInfo;
-  /** It holds trials or averages, and so opens in the ERP view. */
+  /** It can be taken as trials or averages, so the ERP view needs no events. */
   epoched: boolean;
   /** Some of the answers in the settings came from an earlier file of the same shape. */
   recalled: boolean;
