@@ -24,6 +24,16 @@ test("auto keeps its lead over the usual spline on a part of the accuracy benchm
   expect(Math.max(...ratiosOf(results, "auto"))).toBeLessThan(1.1);
 });
 
+test("auto invents no Laplacian where a sparse cap cannot resolve the sources", async () => {
+  const scenes = [1, 5].flatMap((seed) =>
+    listScenes({ electrodes: [19], seed }).filter(
+      ({ head, sources }) => head === "homogeneous" && sources === 5,
+    ),
+  );
+  const results = await scoreScenes(scenes, { methods: { auto: {} } });
+  expect(Math.max(...ratiosOf(results, "auto"))).toBeLessThan(1.1);
+});
+
 describe("a fit of auto", () => {
   const scene = { depth: "middle", sources: 60, level: 0.05, head: "soft skull", misplacement: 3 };
 

@@ -38,7 +38,7 @@ double mean_distance(const ShellValues& variances) {
 SeriesFit default_fit() {
   const ShellValues variances(0.005, 0.05, 0.3, 0.645);
   SeriesFit fit;
-  fit.spectrum = shell_spectrum(variances);
+  fit.spectrum = shell_spectrum(variances, 1);
   fit.lambda = default_lambda;
   fit.details["depth"] = mean_distance(variances);
   free_low_degrees(fit);
@@ -87,7 +87,7 @@ SeriesFit fit_scaled(const Points& directions, const Matrix& second, double fram
   fit.noise = variances / median_of(variances);
   fit.lambda = median_of(variances) / signal;
   fit.noisy = noise.noisy(sources.steepness());
-  fit.details["depth"] = mean_distance(sources.shell_variances());
+  fit.details["depth"] = shell_scale(directions) * mean_distance(sources.shell_variances());
   free_low_degrees(fit);
   return fit;
 }

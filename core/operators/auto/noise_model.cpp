@@ -11,8 +11,8 @@ using Array = Eigen::ArrayXd;
 
 constexpr double first_level = 0.01;
 constexpr double least_level = 1e-7;
-/// Radians along each axis: nearly 3 mm in all on a head of 92 mm.
-constexpr double usual_shift = 0.022;
+/// Radians along each axis: 2.6 mm in all on a head of 92 mm.
+constexpr double usual_shift = 0.02;
 /// The spread of the log variances of ordinary channels, and the weight of the broken ones.
 constexpr double noise_spread = 1.2;
 constexpr double broken_weight = 0.002;

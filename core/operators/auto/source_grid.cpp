@@ -1,6 +1,7 @@
 #include "operators/auto/source_grid.hpp"
 
 #include <Eigen/Geometry>
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -14,6 +15,10 @@ constexpr int assumed_terms = 100;
 constexpr double assumed_skull = 0.012;
 /// Radians from the nearest electrode, past which a site is left to the shells' even kernel.
 constexpr double grid_reach = 0.6;
+/// The gap between neighbours, in head radii, that resolves the outer shell: about 64 electrodes.
+constexpr double resolving_gap = 0.3;
+constexpr double sinking_per_gap = 0.4;
+constexpr double least_shell_scale = 0.85;
 
 /// n (gain(n) bⁿ⁻¹)²: the kernel of three perpendicular dipoles, averaged over their place.
 Spectrum unscaled_shell_spectrum(const Spectrum& gain, double distance) {
@@ -49,13 +54,26 @@ Spectrum assumed_gain() {
   return gain;
 }
 
-Spectrum shell_spectrum(const ShellValues& variances) {
+double shell_scale(const Points& directions) {
+  double gaps = 0;
+  for (Index i = 0; i < directions.cols(); ++i) {
+    double nearest = 2;
+    for (Index j = 0; j < directions.cols(); ++j) {
+      if (j != i) nearest = std::min(nearest, (directions.col(i) - directions.col(j)).norm());
+    }
+    gaps += nearest;
+  }
+  const double gap = gaps / static_cast<double>(directions.cols());
+  return std::clamp(1 - sinking_per_gap * (gap - resolving_gap), least_shell_scale, 1.0);
+}
+
+Spectrum shell_spectrum(const ShellValues& variances, double scale) {
   const Spectrum gain = assumed_gain();
   Spectrum spectrum(gain.size());
   for (int shell = 0; shell < shell_count; ++shell) {
-    const Spectrum part = unscaled_shell_spectrum(gain, source_shells[shell].distance);
-    const double scale = variances(shell) / sum_of(part);
-    for (int n = 1; n <= assumed_terms; ++n) spectrum[n] += scale * part[n];
+    const Spectrum part = unscaled_shell_spectrum(gain, scale * source_shells[shell].distance);
+    const double weight = variances(shell) / sum_of(part);
+    for (int n = 1; n <= assumed_terms; ++n) spectrum[n] += weight * part[n];
   }
   return spectrum;
 }
@@ -63,11 +81,13 @@ Spectrum shell_spectrum(const ShellValues& variances) {
 SourceGrid source_grid(const Points& directions, const Vector& power) {
   const Eigen::Matrix3d axes = grid_axes(directions, power);
   SourceGrid grid;
+  grid.scale = shell_scale(directions);
   SourcePrior& dipoles = grid.dipoles;
   dipoles.gain = assumed_gain();
   for (int shell = 0; shell < shell_count; ++shell) {
     const SourceShell& sphere = source_shells[shell];
-    const double size = std::sqrt(sum_of(unscaled_shell_spectrum(dipoles.gain, sphere.distance)));
+    const double distance = grid.scale * sphere.distance;
+    const double size = std::sqrt(sum_of(unscaled_shell_spectrum(dipoles.gain, distance)));
     const Points spiral = spiral_directions(sphere.sites);
     for (Index site = 0; site < spiral.cols(); ++site) {
       const Vector3 direction = axes * spiral.col(site);
@@ -77,7 +97,7 @@ SourceGrid source_grid(const Points& directions, const Vector& power) {
       const Index count = dipoles.positions.cols() + 3;
       dipoles.positions.conservativeResize(3, count);
       dipoles.moments.conservativeResize(3, count);
-      dipoles.positions.rightCols<3>().colwise() = sphere.distance * direction;
+      dipoles.positions.rightCols<3>().colwise() = distance * direction;
       dipoles.moments.rightCols<3>() = axes / size;
     }
   }

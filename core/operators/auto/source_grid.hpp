@@ -9,7 +9,7 @@ namespace scalpfield::operators {
 
 /// A sphere of places where `auto` looks for sources.
 struct SourceShell {
-  double distance;  ///< from the centre, in head radii
+  double distance;  ///< from the centre, in head radii, under a dense cap
   int sites;        ///< over the whole sphere
   double share;     ///< of the scalp potential's variance, before the data are seen
 };
@@ -23,15 +23,21 @@ inline constexpr std::array<SourceShell, shell_count> source_shells{
 /// The scalp gain of the head that `auto` assumes, as SourcePrior takes it.
 Spectrum assumed_gain();
 
+/// What the shells' distances are multiplied by: 1 under a dense cap, and less under a sparse one.
+/// A source sharper than the gaps between electrodes cannot be placed, and a fit that places it
+/// wrongly gives the nearest electrode a large Laplacian that is not there.
+double shell_scale(const Points& directions);
+
 /// The kernel of random dipoles all over the shells, where each shell gives the scalp potential
 /// the variance in `variances`.
-Spectrum shell_spectrum(const ShellValues& variances);
+Spectrum shell_spectrum(const ShellValues& variances, double scale);
 
 /// The places under and around the electrodes.
 struct SourceGrid {
   /// Three dipoles at each site, along the axes, which together give a variance of 1.
   SourcePrior dipoles;
   std::vector<int> shell_of_site;
+  double scale = 1;  ///< the cap's shell_scale
 };
 
 /// The grid is turned to face the electrodes of greatest `power`, so that it turns with the cap

@@ -64,7 +64,7 @@ SourceModel::SourceModel(const Points& directions, const Vector& power)
   for (int shell = 0; shell < shell_count; ++shell) {
     ShellValues alone = ShellValues::Zero();
     alone(shell) = 1;
-    const Spectrum spectrum = shell_spectrum(alone);
+    const Spectrum spectrum = shell_spectrum(alone, grid_.scale);
     shell_kernels_.push_back(LegendreKernel(spectrum).between(directions, directions));
     // Σ spectrum[n] n(n+1), as Pₙ'(1) = n(n+1)/2.
     shell_steepness_(shell) = 2 * legendre_sum(legendre_derivative(spectrum), Vector::Ones(1))(0);
@@ -135,7 +135,7 @@ ShellValues SourceModel::shell_variances() const {
 
 ShellValues SourceModel::even_variances() const { return even_share * shell_variances(); }
 
-Spectrum SourceModel::spectrum() const { return shell_spectrum(even_variances()); }
+Spectrum SourceModel::spectrum() const { return shell_spectrum(even_variances(), grid_.scale); }
 
 SourcePrior SourceModel::dipoles() const {
   return {grid_.dipoles.gain, grid_.dipoles.positions, shaped(grid_.dipoles.moments)};
