@@ -1,25 +1,34 @@
-// npm run bench -- accuracy [--seed N] [--samples N] [--electrodes 19,32] [--plot FILE.svg]
-// Scores every estimator against the exact Laplacian of simulated EEG.
-import { writeFileSync } from "node:fs";
+// npm run bench -- accuracy [--seed N] [--samples N] [--electrodes 19,32] [--crowded]
+//   [--plot FILE.svg] [--save FILE.json] [SAVED.json...]
+// Scores every estimator against the exact Laplacian of simulated EEG. Given saved results, it
+// reports on those instead, so a run can be split by cap over several processes.
+import { readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { listScenes, noiseKinds } from "./accuracy/cases.mjs";
+import { listCrowdedScenes, listScenes, noiseKinds } from "./accuracy/cases.mjs";
 import { plotRatios } from "./accuracy/plot.mjs";
 import { estimators, geometricMean, ratiosOf, scoreScenes } from "./accuracy/score.mjs";
 import { printTable } from "./accuracy/table.mjs";
 
-const { values } = parseArgs({
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
   options: {
     seed: { type: "string", default: "1" },
     samples: { type: "string", default: "500" },
     electrodes: { type: "string" },
+    crowded: { type: "boolean" },
+    save: { type: "string" },
     plot: { type: "string" },
   },
 });
-const scenes = listScenes({
+const scenes = (values.crowded ? listCrowdedScenes : listScenes)({
   seed: Number(values.seed),
   electrodes: values.electrodes?.split(",").map(Number),
 });
-const results = await scoreScenes(scenes, { samples: Number(values.samples) });
+const results =
+  positionals.length > 0
+    ? positionals.flatMap((file) => JSON.parse(readFileSync(file, "utf8")))
+    : await scoreScenes(scenes, { samples: Number(values.samples) });
+if (values.save) writeFileSync(values.save, JSON.stringify(results));
 const kinds = Object.keys(noiseKinds);
 
 const summarise = (name, where) =>
@@ -48,6 +57,8 @@ printTable(
   ),
 );
 
+const over = results.filter(({ ratios }) => ratios.auto > 1.1).length;
+console.log(`\nauto is above 1.1 in ${over} of ${results.length} cases`);
 const worst = results.toSorted((a, b) => b.ratios.auto - a.ratios.auto).slice(0, 5);
 printTable(
   ["auto's worst cases", ...factors, "noise"],

@@ -74,8 +74,26 @@ export function listScenes({ electrodes = Object.keys(caps).map(Number), seed = 
   return scenes.filter((scene) => electrodes.includes(scene.electrodes));
 }
 
+/** Sixty sources under BioSemi caps in the thin-skulled head, with and without misplacement. */
+export function listCrowdedScenes({ seed = 1 } = {}) {
+  const scenes = [];
+  for (const electrodes of ["biosemi32", "biosemi64", "biosemi128"]) {
+    for (const depth of ["shallow", "middle", "mixed"]) {
+      for (const level of noiseLevels) {
+        for (const misplacement of [0, 3]) {
+          const own = 1000 * seed + 200 + scenes.length;
+          const head = "thin skull";
+          scenes.push({ electrodes, depth, sources: 60, level, head, misplacement, seed: own });
+        }
+      }
+    }
+  }
+  return scenes;
+}
+
+/** By a key of `caps`, or by a built-in cap's name. */
 export async function placeCap(electrodes) {
-  const cap = caps[electrodes];
+  const cap = caps[electrodes] ?? electrodes;
   return placeElectrodes(Array.isArray(cap) ? cap : await loadMontage(cap));
 }
 
