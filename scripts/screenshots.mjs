@@ -31,7 +31,7 @@ async function shoot(page, name) {
 async function cleaning(page) {
   await open(page, recording("physionet/S003R01.edf"));
   await press(page, "Show more traces");
-  await page.locator(".reminder").click();
+  await press(page, "⚠ 5 to check");
   await press(page, "Mark C4 bad");
   await press(page, "Mark bad");
   const area = await page.locator(".trace-area").boundingBox();

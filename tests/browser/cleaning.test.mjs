@@ -63,7 +63,7 @@ test("planted flat, bridged and offset channels are found, and nothing changes u
   await press(page, "Show the trace. Bridged: P3, P1");
   await settle(page);
   expect([await isBad("P3"), await isBad("P1")]).toEqual(["false", "true"]);
-  expect(await page.locator(".reminder").count()).toBe(0);
+  expect(await page.getByText(/\d to check/).count()).toBe(0);
   await expectValues({ input: { bad: ["F3", "P1"] }, signal: { band } });
 });
 

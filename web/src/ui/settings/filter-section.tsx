@@ -124,7 +124,7 @@ export function FilterBadge() {
   return (
     <button
       type="button"
-      class="badge reminder filter-badge"
+      class="badge reminder"
       title="Change the filter"
       onClick={() => reveal(SECTION_ID)}
     >
