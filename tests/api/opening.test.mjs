@@ -30,7 +30,8 @@ async function simulatedFile(format) {
   const events = [{ onset: 1, label: "go" }];
   const recording = await createRecording({ labels: SITES, rate: 128, data, events });
   const parts = [];
-  for await (const { bytes } of exportRecording(recording, { format, name: "a" })) parts.push(bytes);
+  for await (const { bytes } of exportRecording(recording, { format, name: "a" }))
+    parts.push(bytes);
   recording.close();
   return Buffer.concat(parts);
 }

@@ -137,7 +137,12 @@ test("a preview shows what was inferred, and the question that is left", async (
   const answered = await previewTable(table, { rate: 128, columns: [3], labels: ["Oz"] });
   expect(answered.question).toBeUndefined();
   expect(answered).toMatchObject({ rate: 128, shape: preview.shape });
-  expect(answered.columns.map(({ label }) => label)).toEqual([undefined, undefined, "Oz", undefined]);
+  expect(answered.columns.map(({ label }) => label)).toEqual([
+    undefined,
+    undefined,
+    "Oz",
+    undefined,
+  ]);
 });
 
 test("the shape follows a table's columns, not its values or its length", async () => {

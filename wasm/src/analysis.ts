@@ -57,7 +57,12 @@ function fitWindow({ info }: Recording, span: Settings["fitSpan"]): Selection {
 }
 
 /** Channels too empty to fit are marked bad in the placement that is returned. */
-async function fitOperator(potential: Recording, placed: Placement, settings: Settings, task: Task) {
+async function fitOperator(
+  potential: Recording,
+  placed: Placement,
+  settings: Settings,
+  task: Task,
+) {
   // buildOperator knows which methods a refusal stops, and should say so before a long pass.
   if (placed.refusal || !needsMoments(settings.operator)) {
     return { placement: placed, operator: await buildOperator(placed, settings.operator) };

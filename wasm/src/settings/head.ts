@@ -4,9 +4,7 @@ import { finite, numberList, oneOf, positive, wholeNumber } from "../validate.ts
 import type { Mesh } from "./operator.ts";
 import type { Position } from "./placement.ts";
 
-/** @internal */
 export const headModels = ["homogeneous", "half-sphere", "four-shell", "bem"] as const;
-/** @internal */
 export const alignments = ["auto", "fiducials", "none"] as const;
 
 /** The nasion and the two preauricular points, in mm. */

@@ -3,7 +3,6 @@ import { notNegative, oneOf, positive, text } from "../validate.ts";
 import { conditionEntries } from "./erp.ts";
 import { timeSpan } from "./signal.ts";
 
-/** @internal */
 export const tapers = ["hann", "hamming", "boxcar"] as const;
 
 /** How to estimate spectra. Times are in seconds; stretches and bands leave out their upper end. */

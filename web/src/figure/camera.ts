@@ -63,3 +63,14 @@ export function projectionOf(camera: Camera, width: number, height: number): Pro
   };
   return { width, height, target, right, up, toward, pixelsPerMm, project };
 }
+
+/** What each key does to a picture that has the focus. */
+export const KEY_MOVES: Record<string, (camera: Camera) => Camera> = {
+  ArrowLeft: (camera) => turned(camera, 10, 0),
+  ArrowRight: (camera) => turned(camera, -10, 0),
+  ArrowUp: (camera) => turned(camera, 0, -10),
+  ArrowDown: (camera) => turned(camera, 0, 10),
+  "+": (camera) => zoomed(camera, 1.2),
+  "=": (camera) => zoomed(camera, 1.2),
+  "-": (camera) => zoomed(camera, 1 / 1.2),
+};

@@ -1,6 +1,6 @@
 import { type ReadonlySignal, useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
-import { type Camera, turned, zoomed } from "../figure/camera.ts";
+import { type Camera, KEY_MOVES, turned, zoomed } from "../figure/camera.ts";
 import { formatNumber } from "../figure/colours.ts";
 import { drawMap, probeMap } from "../figure/map-figure.ts";
 import type { Pen, Size } from "../figure/pen.ts";
@@ -11,16 +11,6 @@ import { useDrawing } from "./figures/use-drawing.ts";
 import { useSize } from "./hooks.ts";
 
 type Point = [number, number];
-
-const KEY_MOVES: Record<string, (camera: Camera) => Camera> = {
-  ArrowLeft: (camera) => turned(camera, 10, 0),
-  ArrowRight: (camera) => turned(camera, -10, 0),
-  ArrowUp: (camera) => turned(camera, 0, -10),
-  ArrowDown: (camera) => turned(camera, 0, 10),
-  "+": (camera) => zoomed(camera, 1.2),
-  "=": (camera) => zoomed(camera, 1.2),
-  "-": (camera) => zoomed(camera, 1 / 1.2),
-};
 
 function MapReadout(props: {
   scene: Scene;

@@ -1,21 +1,11 @@
 import { useRef } from "preact/hooks";
-import { type Camera, turned, zoomed } from "../../../figure/camera.ts";
+import { type Camera, KEY_MOVES, turned, zoomed } from "../../../figure/camera.ts";
 import { theme } from "../../../state/theme.ts";
 import { useDrawing } from "../../../ui/figures/use-drawing.ts";
 import { useSize } from "../../../ui/hooks.ts";
 import { modelFigure, renewals, sharedRenderer } from "./model-figure.ts";
 import type { ModelScene } from "./scene.ts";
 import { type SliceScene, slicesFigure } from "./slices.ts";
-
-const KEY_MOVES: Record<string, (camera: Camera) => Camera> = {
-  ArrowLeft: (camera) => turned(camera, 10, 0),
-  ArrowRight: (camera) => turned(camera, -10, 0),
-  ArrowUp: (camera) => turned(camera, 0, -10),
-  ArrowDown: (camera) => turned(camera, 0, 10),
-  "+": (camera) => zoomed(camera, 1.2),
-  "=": (camera) => zoomed(camera, 1.2),
-  "-": (camera) => zoomed(camera, 1 / 1.2),
-};
 
 export function ModelCanvas(props: {
   label: string;
