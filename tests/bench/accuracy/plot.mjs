@@ -2,8 +2,8 @@ import { noiseKinds } from "./cases.mjs";
 import { geometricMean, ratiosOf } from "./score.mjs";
 
 const [LEFT, TOP, PANEL, GAP, ROW] = [150, 66, 226, 22, 36];
-const [LEAST, MOST] = [0.1, 8];
-const TICKS = [0.125, 0.25, 0.5, 1, 2, 4];
+const [LEAST, MOST] = [0.04, 32];
+const TICKS = [0.0625, 0.25, 1, 4];
 const TITLES = {
   equal: "Equal noise",
   unequal: "Unequal noise",
