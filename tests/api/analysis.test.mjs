@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   analyse,
+  buildOperator,
+  placeElectrodes,
   createRecording,
   exportAnalysis,
   exportRecording,
@@ -158,4 +160,11 @@ test.each(readdirSync(samples))("the stored %s opens whole and gives its result"
   const refitted = await resultOf(recording, { input, signal, operator: { fit: sidecar.fit } });
   expect(relativeError(refitted.values, values)).toBeLessThan(1e-5);
   recording.close();
+});
+
+const fits = join(root, "tests/api/samples/fits");
+test.each(readdirSync(fits))("the stored fit %s gives the operator that it gave", async (name) => {
+  const { fit, weights } = JSON.parse(readFileSync(join(fits, name), "utf8"));
+  const operator = await buildOperator(await placeElectrodes(labels), { fit });
+  expect(relativeError(operator.weights, weights)).toBeLessThan(1e-8);
 });
