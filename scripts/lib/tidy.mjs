@@ -1,33 +1,38 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { configure, treeFolder } from "./cmake.mjs";
+import { compile, configure, treeFolder } from "./cmake.mjs";
 import { outputOf, root, run, StepFailed } from "./run.mjs";
 import { cppFiles } from "./sources.mjs";
 
-/**
- * @param {import("./cmake.mjs").Tree} tree
- * @returns {string[]}
- */
-function compiledFiles(tree) {
+/** @returns {string[]} */
+function compiledFiles() {
   const commands = JSON.parse(
-    readFileSync(join(treeFolder(tree), "compile_commands.json"), "utf8"),
+    readFileSync(join(treeFolder("lint"), "compile_commands.json"), "utf8"),
   );
   return commands.map((/** @type {{file: string}} */ { file }) => file);
 }
 
+/** The bindings as one file. They are not part of a native build, so CMake does not list them. */
+function joinBindings() {
+  const path = join(treeFolder("lint"), "unity_bindings.cpp");
+  const sources = cppFiles().filter((file) => /^wasm.*\.cpp$/.test(file));
+  writeFileSync(path, sources.map((file) => `#include "${join(root, file)}"\n`).join(""));
+  return path;
+}
+
 /** The arguments of each clang-tidy run. A module is checked as one file, so Eigen is parsed once. */
 async function tidyJobs() {
-  await Promise.all([configure("lint", { tests: true }), configure("wasm")]);
+  await configure("lint", { tests: true });
+  // Building the build file brings CMake's list of sources up to date.
+  await compile("lint", ["build.ninja"]);
   const headers = ["-std=c++20", "-Icore", `-isystem${join(treeFolder("lint"), "third_party")}`];
   const emscripten = (outputOf("em++", ["--cflags"]) ?? "").trim().split(/\s+/);
   return [
-    ...compiledFiles("lint")
+    [joinBindings(), "--", ...headers, ...emscripten],
+    ...compiledFiles()
       .filter((file) => !file.endsWith("catch_main.cpp"))
       .map((file) => [file, "-p", treeFolder("lint")]),
-    ...compiledFiles("wasm")
-      .filter((file) => /scalpfield_wasm\.dir|wasm[/]bindings/.test(file))
-      .map((file) => [file, "--", ...headers, ...emscripten]),
     ...cppFiles()
       .filter((file) => /^tests[/](?!core).*\.cpp$/.test(file))
       .map((file) => [file, "--", ...headers]),

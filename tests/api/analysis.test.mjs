@@ -3,7 +3,6 @@ import { join } from "node:path";
 import {
   analyse,
   buildOperator,
-  placeElectrodes,
   createRecording,
   exportAnalysis,
   exportRecording,
@@ -11,6 +10,7 @@ import {
   memoryUsage,
   openRecording,
   parseSettings,
+  placeElectrodes,
 } from "scalpfield";
 import { expect, test } from "vitest";
 import { dataPath, dataTest, root } from "../support/data.mjs";
