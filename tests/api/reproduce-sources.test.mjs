@@ -63,6 +63,9 @@ test("in Murzin's comparison the Laplacian and one side's electrodes both help",
   }
   expect(value("Grid Laplacian, their index", 0.001)).toBeGreaterThan(30);
   expect(value("Grid Laplacian, their index", 0.05)).toBeLessThan(
-    value("Potential, their index", 0.05) / 2,
+    value("Potential, their index", 0.05),
   );
+  // By how much depends on the cortex's folds; the paper's 9 mm is reached with the spline.
+  expect(value("Spline Laplacian, their index", 0.1)).toBeLessThan(9);
+  expect(value("Spline Laplacian, Van Veen's index", 0.01)).toBeLessThan(9);
 });

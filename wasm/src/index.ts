@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 export { type Analysis, analyse, type Report } from "./analysis.ts";
 export * from "./anatomy/index.ts";
 export * from "./classify/index.ts";

@@ -16,6 +16,10 @@ const FLAGS = [
   "--disable-sync",
 ];
 
+export function launchChromium() {
+  return chromium.launch({ executablePath: findChromium(), args: FLAGS });
+}
+
 /** Serves the built site on loopback, under a sub-path and nowhere else. */
 async function serveSite() {
   const files = sirv(fileURLToPath(new URL("../../../site", import.meta.url)));
@@ -34,7 +38,7 @@ async function serveSite() {
  * response and request that leaves the site. Always call `close`.
  */
 export async function launchApp(options = {}) {
-  const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+  const browser = await launchChromium();
   const { server, url } = await serveSite();
   const close = async () => {
     await browser.close();
