@@ -77,6 +77,8 @@ export class Recording implements Disposable {
   /** Kept apart from `info`, which the caller owns and may change. */
   readonly #indices: Map<string, number>;
   readonly #samples: number;
+  /** Made once: a map has thousands of channels, and is read for every frame. */
+  readonly #everyChannel: Int32Array;
 
   /** @internal Takes over a handle whose index is complete. */
   constructor(handle: number) {
@@ -84,6 +86,7 @@ export class Recording implements Disposable {
     this.info = callCore("recordingInfo", handle);
     this.#indices = new Map(this.info.channels.map(({ label }, index) => [label, index]));
     this.#samples = this.info.samples;
+    this.#everyChannel = Int32Array.from(this.info.channels.keys());
   }
 
   /** @internal Takes over a handle and completes its index, or releases it. */
@@ -113,15 +116,16 @@ export class Recording implements Disposable {
         `${count} samples from sample ${start} run past the end: the recording has ${this.#samples}.`,
       );
     }
-    const known = [...this.#indices.keys()];
-    const unknown = labels?.filter((label) => !this.#indices.has(label)) ?? [];
+    if (!labels) return { channels: this.#everyChannel, start, count };
+    const unknown = labels.filter((label) => !this.#indices.has(label));
     if (unknown.length > 0) {
+      const known = [...this.#indices.keys()];
       throw new ScalpfieldError(
         "invalid-argument",
         `The recording has no channel called ${unknown.join(", ")}. It has ${known.join(", ")}.`,
       );
     }
-    const channels = (labels ?? known).map((label) => this.#indices.get(label) ?? 0);
+    const channels = Int32Array.from(labels, (label) => this.#indices.get(label) ?? 0);
     return { channels, start, count };
   }
 
@@ -134,7 +138,7 @@ export class Recording implements Disposable {
         `${channels.length} channels of ${count} samples are over 2 GB. Read them in windows.`,
       );
     }
-    const data = channels.map(() => new Float64Array(count));
+    const data = Array.from(channels, () => new Float64Array(count));
     const step = Math.ceil(VALUES_PER_READ / Math.max(channels.length, 1));
     for (let done = 0; done < count && channels.length > 0; done += step) {
       if (done > 0 || task.signal?.aborted) await checkpoint(task, done / count);

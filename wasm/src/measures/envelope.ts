@@ -62,7 +62,7 @@ export async function traceEnvelope(
   const labels = selection.labels ?? recording.info.channels.map(({ label }) => label);
   const block = blockFor(recording, count / columns);
   const edges = columnEdges(start, count, columns, channels.length, block);
-  return { labels, edges, ...(await mergeBlocks(recording, channels, edges, block, task)) };
+  return { labels, edges, ...(await mergeBlocks(recording, [...channels], edges, block, task)) };
 }
 
 /** A strip for finding one's way, by default of the EEG. Its cost does not grow with the length. */

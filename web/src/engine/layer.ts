@@ -124,12 +124,14 @@ export class Layer {
     ]);
     const width = atElectrodes.directions ? 3 : 1;
     const values = inHeadFrame(outputs, atElectrodes.directions);
-    const electrodes = this.places.flatMap((place) =>
-      Array.from({ length: width }, (_, axis) => values[width * place + axis] ?? Number.NaN),
-    );
+    const electrodes = new Float64Array(width * this.places.length);
+    for (let i = 0; i < electrodes.length; i++) {
+      const place = this.places[Math.floor(i / width)] ?? -1;
+      electrodes[i] = place < 0 ? Number.NaN : (values[width * place + (i % width)] ?? Number.NaN);
+    }
     return {
       isField: width === 3,
-      electrodes: Float64Array.from(electrodes),
+      electrodes,
       surface: surface && inHeadFrame(surface, atVertices?.directions),
     };
   }

@@ -33,11 +33,18 @@ export async function subtract(a: Reading, b: Reading): Promise<Reading> {
   };
 }
 
+/** A plain loop, as this runs on every vertex of every frame. */
+function hasHoles(values: Float64Array): boolean {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] ?? 0;
+  return !Number.isFinite(sum);
+}
+
 /** A field becomes its strength and its arrows. A surface with holes is not drawn. */
 export function drawable({ isField, electrodes, surface }: Reading): MapValues {
   const sizes = (values: Float64Array) => (isField ? pointsOf(values).map(length) : values);
   const atElectrodes = { electrodes: new Float64Array(sizes(electrodes)) };
-  if (!surface?.every(Number.isFinite)) return atElectrodes;
+  if (!surface || hasHoles(surface)) return atElectrodes;
   const vectors = isField ? new Float32Array(surface) : undefined;
   return { ...atElectrodes, surface: new Float32Array(sizes(surface)), vectors };
 }
