@@ -158,7 +158,10 @@ test.each(readdirSync(samples))("the stored %s opens whole and gives its result"
   expect(report.lambda / sidecar.lambda).toBeCloseTo(1, 5);
   const { input, signal } = sidecar.settings;
   const refitted = await resultOf(recording, { input, signal, operator: { fit: sidecar.fit } });
-  expect(relativeError(refitted.values, values)).toBeLessThan(1e-5);
+  // The sample's bad stretch, from 1 to 1.2 s, is missing from both.
+  expect(values[0].filter(Number.isNaN)).toHaveLength(20);
+  const present = (rows) => rows.map((row) => row.filter(Number.isFinite));
+  expect(relativeError(present(refitted.values), present(values))).toBeLessThan(1e-5);
   recording.close();
 });
 
