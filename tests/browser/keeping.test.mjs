@@ -119,9 +119,9 @@ test("the command for the spectra of two renamed recordings writes the view's nu
 
 const CRASHES = {
   "is ended without a word": () => setTimeout(() => close()),
-  // The next frame fails as a fault in the core would.
+  // The core copies every result out with slice(), so the next frame fails inside it.
   "meets a trap": () => {
-    Float64Array.from = () => {
+    Float64Array.prototype.slice = () => {
       throw new WebAssembly.RuntimeError("unreachable");
     };
   },
