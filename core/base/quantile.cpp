@@ -14,4 +14,9 @@ double quantile(std::vector<double> values, double fraction) {
   return *place;
 }
 
+double median_of(Vector values) {
+  std::sort(values.begin(), values.end());
+  return (values((values.size() - 1) / 2) + values(values.size() / 2)) / 2;
+}
+
 }  // namespace scalpfield

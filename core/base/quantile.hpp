@@ -2,10 +2,15 @@
 
 #include <vector>
 
+#include "base/matrix.hpp"
+
 namespace scalpfield {
 
 /// The value that a `fraction` of the others lie below, with NaN left out; NaN if nothing is left.
 /// It is one of the values, the lower where two are as near.
 double quantile(std::vector<double> values, double fraction = 0.5);
+
+/// The middle value, or the mean of the middle two.
+double median_of(Vector values);
 
 }  // namespace scalpfield

@@ -14,12 +14,14 @@ ErpPass::ErpPass(std::shared_ptr<Recording> recording, std::vector<int> channels
       plan_(plan_epochs(*recording_, settings)),
       screen_(std::move(screen)),
       sums_(plan_.conditions.size(), Matrix::Zero(std::ssize(channels_), plan_.frames)),
-      tallies_(plan_.conditions.size()) {}
+      tallies_(plan_.conditions.size()),
+      products_(std::ssize(channels_), plan_.frames) {}
 
 double ErpPass::advance() {
   if (done_ == plan_.epochs.size()) return 1;
   const Epoch& epoch = plan_.epochs[done_];
   if (read_epoch(*recording_, channels_, plan_, done_, screen_, epoch_)) {
+    products_.add(epoch_, sums_[epoch.condition], tallies_[epoch.condition][Fate::kept]);
     sums_[epoch.condition] += epoch_;
   }
   ++tallies_[epoch.condition][epoch.fate];
@@ -30,6 +32,8 @@ Matrix ErpPass::average(std::size_t condition) const {
   const int trials = tallies_[condition][Fate::kept];
   return sums_[condition] / (trials > 0 ? static_cast<double>(trials) : NAN);
 }
+
+TrialScatter ErpPass::scatter() const { return products_.scatter(); }
 
 Vector global_field_power(const Matrix& frames, bool centred) {
   Vector power(frames.cols());

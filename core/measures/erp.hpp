@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "measures/epochs.hpp"
+#include "measures/trial_scatter.hpp"
 
 namespace scalpfield::measures {
 
@@ -19,6 +20,8 @@ class ErpPass {
 
   /// Channels x frames; NaN if the condition kept no epoch.
   Matrix average(std::size_t condition) const;
+  /// Of a trial about its condition's average. It is empty unless some condition has two trials.
+  TrialScatter scatter() const;
   const Tally& tally(std::size_t condition) const { return tallies_[condition]; }
   const EpochPlan& plan() const { return plan_; }
   const Screen& screen() const { return screen_; }
@@ -30,6 +33,7 @@ class ErpPass {
   Screen screen_;
   std::vector<Matrix> sums_;
   std::vector<Tally> tallies_;
+  ScatterSums products_;
   std::size_t done_ = 0;
   Matrix epoch_;
 };

@@ -70,7 +70,13 @@ const Matrix& WelchPass::slide_to(std::size_t source, std::int64_t start) {
 void WelchPass::add_segment(std::int64_t start, Sums& sums) {
   const Fate fate = screen_.judge(slide_to(0, start)).fate;
   ++sums.tally[fate];
-  for (std::size_t source = 0; fate == Fate::kept && source < sources_.size(); ++source) {
+  if (fate != Fate::kept) return;
+  const bool continues = !kept_runs_.empty() && start >= kept_runs_.back().start &&
+                         start <= kept_runs_.back().start + kept_runs_.back().count;
+  if (!continues) kept_runs_.push_back({start, 0});
+  SampleRun& run = kept_runs_.back();
+  run.count = std::max<std::int64_t>(run.count, start + plan_.length - run.start);
+  for (std::size_t source = 0; !judges_only_ && source < sources_.size(); ++source) {
     const Matrix& parts =
         periodogram_.coefficients(source == 0 ? held_[0].frames : slide_to(source, start));
     const int components = sources_[source].components;

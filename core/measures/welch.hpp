@@ -5,6 +5,7 @@
 
 #include "measures/screen.hpp"
 #include "measures/welch_plan.hpp"
+#include "signal/sample_pass.hpp"
 
 namespace scalpfield::measures {
 
@@ -24,6 +25,8 @@ class WelchPass {
   WelchPass(std::vector<SpectrumSource> sources, const WelchSettings& settings, Screen screen,
             const std::vector<FrequencyBand>& cross_bands = {});
 
+  /// From now on segments are only judged, which is all that kept_runs() needs.
+  void skip_spectra() { judges_only_ = true; }
   /// Takes in one more segment, and returns the fraction done.
   double advance();
 
@@ -32,6 +35,8 @@ class WelchPass {
   /// Among the screen's rows. Its diagonal is their band power.
   Matrix cross_spectrum(std::size_t condition, std::size_t band) const;
   const Tally& tally(std::size_t condition) const { return sums_[condition].tally; }
+  /// The samples of the segments that were kept, in any condition.
+  const std::vector<SampleRun>& kept_runs() const { return kept_runs_; }
   const WelchPlan& plan() const { return plan_; }
   const Screen& screen() const { return screen_; }
   /// Between bins, in Hz.
@@ -59,6 +64,8 @@ class WelchPass {
   std::vector<BinRange> cross_bins_;
   std::vector<Sums> sums_;
   std::vector<Held> held_;  ///< each source's latest segment, whose overlap is not read again
+  std::vector<SampleRun> kept_runs_;
+  bool judges_only_ = false;
   std::size_t stretch_ = 0;
   std::int64_t offset_ = 0;
   double segments_ = 0;

@@ -64,7 +64,7 @@ SharedModel fitted_model(const SeriesFit& fit, const Points& nodes) {
   const SourcePrior& sources = fit.sources;
   if (sources.positions.cols() == 0) return series_model(fit.spectrum, nodes, fit.noise);
   CacheKey key;
-  key.add(-2).add(fit.spectrum).add(nodes).add(fit.noise);
+  key.add(-2).add(fit.spectrum).add(nodes).add(fit.noise.own).add(fit.noise.shared);
   key.add(sources.gain).add(sources.positions).add(sources.moments);
   return recent_model(key, nodes.cols() * (nodes.cols() + sources.positions.cols()), [&] {
     return SplineModel(std::make_unique<FittedBasis>(fit, nodes), nodes, fit.noise);

@@ -30,15 +30,20 @@ Moments good_moments(const PlacedCap& cap, const Moments& moments) {
   const Index read = std::ssize(good) - (good.back() == inputs ? 1 : 0);
   Moments picked{Matrix::Zero(std::ssize(good), std::ssize(good)), moments.frames};
   if (moments.mean.size() == inputs) picked.mean = Vector::Zero(std::ssize(good));
+  if (moments.noise.size() > 0) picked.noise = picked.second;
+  picked.noise_frames = moments.noise_frames;
+  picked.pooled = moments.pooled;
   bool is_finite = true;
   for (Index j = 0; j < read; ++j) {
     for (Index i = 0; i < read; ++i) {
       picked.second(i, j) = moments.second(good[i], good[j]);
       is_finite &= std::abs(picked.second(i, j)) < 1e200;
+      if (picked.noise.size() > 0) picked.noise(i, j) = moments.noise(good[i], good[j]);
     }
     if (picked.mean.size() > 0) picked.mean(j) = moments.mean(good[j]);
   }
-  if (is_finite && (picked.mean.array().abs() < 1e100).all()) return picked;
+  if (is_finite && picked.noise.allFinite() && (picked.mean.array().abs() < 1e100).all())
+    return picked;
   std::vector<std::string> broken;
   for (Index i = 0; i < read; ++i) {
     if (!(std::abs(picked.second(i, i)) < 1e200)) broken.push_back(cap.labels[good[i]]);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "base/error.hpp"
 #include "base/message.hpp"
@@ -72,6 +73,32 @@ Points directions_of(const Points& points) {
     directions.col(i) = points.col(i) / length;
   }
   return directions;
+}
+
+std::vector<Index> nearest_others(const Points& directions, Index index, Index count) {
+  const Vector closeness = directions.transpose() * directions.col(index);
+  std::vector<Index> others(directions.cols());
+  std::iota(others.begin(), others.end(), 0);
+  others.erase(others.begin() + index);
+  count = std::min<Index>(count, std::ssize(others));
+  std::partial_sort(others.begin(), others.begin() + count, others.end(),
+                    [&](Index a, Index b) { return closeness(a) > closeness(b); });
+  others.resize(count);
+  return others;
+}
+
+std::vector<Index> mirror_images(const Points& directions) {
+  constexpr double tolerance = 0.03;  // 3 mm
+  std::vector<Index> images(directions.cols());
+  for (Index i = 0; i < directions.cols(); ++i) {
+    const Vector3 image(-directions(0, i), directions(1, i), directions(2, i));
+    const Vector closeness = directions.transpose() * image;
+    if (closeness.maxCoeff(&images[i]) < std::cos(tolerance)) return {};
+  }
+  for (Index i = 0; i < directions.cols(); ++i) {
+    if (images[images[i]] != i) return {};
+  }
+  return images;
 }
 
 Points spiral_directions(Index count, double lowest) {

@@ -35,6 +35,13 @@ std::string closest_pair(const PlacedCap& cap);
 /// Unit vectors. Throws for a point at the centre.
 Points directions_of(const Points& points);
 
+/// The `count` columns nearest to column `index`, the nearest first; fewer if there are not so
+/// many.
+std::vector<Index> nearest_others(const Points& directions, Index index, Index count);
+
+/// For each direction, its mirror image between left and right. Empty unless every one has one.
+std::vector<Index> mirror_images(const Points& directions);
+
 /// `count` unit vectors, evenly spread from the vertex down to the height `lowest`.
 Points spiral_directions(Index count, double lowest = -1);
 

@@ -20,7 +20,7 @@ enum class Quantity {
   smoothed,
   potential
 };
-enum class Method { automatic, spherical, thin_plate, new_orleans, gaussian, hjorth, grid };
+enum class Method { automatic, head, spherical, thin_plate, new_orleans, gaussian, hjorth, grid };
 enum class Preset { mne, csd_toolbox, erplab, fieldtrip, cohen };
 enum class Shape { sphere, ellipsoid, scalp };
 enum class CorticalEstimate { taylor_1, taylor_2, nunez, exact };
@@ -62,7 +62,7 @@ struct Recipe {
   CorticalRecipe cortical = {};
   bool average_reference = false;
   std::vector<Index> reference = {};
-  /// Of the automatic method: given, it is used in place of fitting the data.
+  /// Of the automatic and head methods: given, it is used in place of their own.
   std::optional<SeriesFit> fit = {};
 };
 

@@ -6,6 +6,7 @@
 
 #include "operators/auto/source_prior.hpp"
 #include "operators/legendre_kernel.hpp"
+#include "operators/spline_solver.hpp"
 
 namespace scalpfield::operators {
 
@@ -13,7 +14,7 @@ namespace scalpfield::operators {
 /// saved whole, so a saved fit stays the same when the way of fitting improves.
 struct SeriesFit {
   Spectrum spectrum;  ///< the kernel; no term is negative
-  Vector noise;       ///< each good channel's relative noise variance; empty means all ones
+  Noise noise;        ///< of the good channels, relative to `lambda`
   double lambda = 0;
   std::vector<Index> noisy;               ///< the good channels to report as noisy
   std::map<std::string, double> details;  ///< reported by name, such as "depth"

@@ -12,7 +12,7 @@
 namespace scalpfield::operators {
 namespace {
 
-SplineSolver solver_for(const Basis& basis, const Points& nodes, const Vector& noise) {
+SplineSolver solver_for(const Basis& basis, const Points& nodes, const Noise& noise) {
   const BasisRows rows = basis.rows({}, nodes);
   return {rows.kernel, rows.polynomials, noise};
 }
@@ -29,7 +29,7 @@ std::uint64_t next_identity() {
 }  // namespace
 
 SplineModel::SplineModel(std::unique_ptr<const Basis> functions, Points directions,
-                         const Vector& noise, std::vector<std::string> notes)
+                         const Noise& noise, std::vector<std::string> notes)
     : basis(std::move(functions)),
       nodes(std::move(directions)),
       solver(solver_for(*basis, nodes, noise)),
@@ -42,9 +42,10 @@ SharedModel recent_model(const CacheKey& key, std::size_t size,
   return models.get(key, size, make);
 }
 
-SharedModel series_model(const Spectrum& spectrum, const Points& nodes, const Vector& noise) {
+SharedModel series_model(const Spectrum& spectrum, const Points& nodes, const Noise& noise) {
   return recent_model(
-      CacheKey{}.add(-1).add(spectrum).add(nodes).add(noise), nodes.cols() * nodes.cols(),
+      CacheKey{}.add(-1).add(spectrum).add(nodes).add(noise.own).add(noise.shared),
+      nodes.cols() * nodes.cols(),
       [&] { return SplineModel(std::make_unique<SeriesBasis>(spectrum, nodes), nodes, noise); });
 }
 
@@ -99,7 +100,8 @@ Factors Spline::factors(const Measure& measure, const Points& points) const {
   }
   if (!model_->basis->is_series() && measure.kind == Measure::Kind::filtered) {
     throw Error(ErrorCode::invalid_argument,
-                "The exact inverse needs the auto, spherical or gaussian method.", "estimate");
+                "The exact inverse needs the auto, head, spherical or gaussian method.",
+                "estimate");
   }
   const auto rows = modal_rows(measure, points);
   return {{rows, &rows->columns}, model_->solver.coefficients(lambda_)};

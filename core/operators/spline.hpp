@@ -15,7 +15,7 @@ namespace scalpfield::operators {
 /// A basis at the good electrodes, diagonalised: a spline but for its λ.
 struct SplineModel {
   /// `nodes` are unit directions.
-  SplineModel(std::unique_ptr<const Basis> functions, Points directions, const Vector& noise = {},
+  SplineModel(std::unique_ptr<const Basis> functions, Points directions, const Noise& noise = {},
               std::vector<std::string> notes = {});
 
   std::unique_ptr<const Basis> basis;
@@ -30,7 +30,7 @@ using SharedModel = std::shared_ptr<const SplineModel>;
 SharedModel recent_model(const CacheKey& key, std::size_t size,
                          const std::function<SplineModel()>& make);
 
-SharedModel series_model(const Spectrum& spectrum, const Points& nodes, const Vector& noise = {});
+SharedModel series_model(const Spectrum& spectrum, const Points& nodes, const Noise& noise = {});
 
 class Spline : public Estimator {
  public:

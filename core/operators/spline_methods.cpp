@@ -8,6 +8,7 @@
 #include "base/message.hpp"
 
 #include "operators/auto/auto.hpp"
+#include "operators/auto/head_kernel.hpp"
 #include "operators/fitted_basis.hpp"
 #include "operators/mesh_surface.hpp"
 #include "operators/radial_basis.hpp"
@@ -17,6 +18,10 @@ namespace scalpfield::operators {
 namespace {
 
 using Warnings = std::vector<std::string>;
+
+constexpr const char* offsets_are_larger =
+    "The channels' constant offsets are larger than their signals, so ";
+constexpr const char* remove_offsets = ". Remove them with a high-pass filter.";
 
 int checked_order(const Recipe& recipe, int least, int usual) {
   const int order = recipe.order.value_or(usual);
@@ -130,7 +135,10 @@ SharedModel automatic_model(const Points& nodes, Recipe& recipe, const Moments* 
     thread_local Recent<SeriesFit> fits(2, std::size_t{1} << 21U);
     CacheKey key;
     key.add(nodes);
-    if (moments != nullptr) key.add(moments->second).add(static_cast<double>(moments->frames));
+    if (moments != nullptr) {
+      key.add(moments->second).add(static_cast<double>(moments->frames));
+      key.add(moments->noise).add(moments->noise_frames).add(moments->pooled ? 1 : 0);
+    }
     recipe.fit = *fits.get(key, 16384, [&] { return fit_auto(nodes, moments); });
   }
   warnings.insert(warnings.end(), recipe.fit->warnings.begin(), recipe.fit->warnings.end());
@@ -153,6 +161,29 @@ double lambda_without_data(const SplineModel& model, Method method) {
   if (method == Method::spherical) return usual_lambda;
   const double df = usual_model(model.nodes)->solver.df(usual_lambda);
   return model.solver.lambda_for(std::max(df, model.solver.unpenalised() + 0.5));
+}
+
+/// Whether the channels' constant offsets outweigh their signals, as the spline sees them.
+bool offsets_dominate(const SplineSolver& solver, const Moments& moments) {
+  return moments.mean.size() > 0 && (solver.modes().transpose() * moments.mean).squaredNorm() >
+                                        solver.power(moments.second).sum();
+}
+
+void warn_of_discarding(const PlacedCap& cap, const SeriesFit& fit, Warnings& warnings) {
+  constexpr double much = 1.0 / 3;
+  const auto discarded = fit.details.find("discarded");
+  if (discarded == fit.details.end() || discarded->second < much) return;
+  const std::vector<Index> good = cap.good();
+  Warnings noisy;
+  noisy.reserve(fit.noisy.size());
+  for (const Index channel : fit.noisy) noisy.push_back(cap.labels[good[channel]]);
+  const std::string advice =
+      fit.noise.shared.size() > 0
+          ? "Responses that resemble the background come out too small. Average more trials"
+          : "Look at the traces" + (noisy.empty() ? "" : " of " + list_names(noisy));
+  warnings.push_back(message("The fit takes ", std::lround(100 * discarded->second),
+                             "% of the data's variance for noise, and leaves it out. ", advice,
+                             ", or compare the head method, which fits nothing."));
 }
 
 void check_conditioning(const PlacedCap& cap, const SplineSolver& solver, double lambda) {
@@ -183,6 +214,11 @@ SharedModel choose_model(const PlacedCap& cap, Recipe& recipe, const Moments* mo
                 nodes.cols() == 1 ? "is " : "are ", nodes.cols(), "."),
         cap.bad.empty() ? "montage" : "bad");
   }
+  if (recipe.method == Method::head) {
+    // Bad channels count here, so that they do not change the kernel.
+    if (!recipe.fit) recipe.fit = head_kernel(directions_of(cap.in_radii(cap.positions)));
+    return fitted_model(*recipe.fit, nodes);
+  }
   if (recipe.method == Method::automatic) return automatic_model(nodes, recipe, moments, warnings);
   if (recipe.method == Method::spherical) return spherical_model(nodes, recipe, warnings);
   if (recipe.method == Method::gaussian) return gaussian_model(nodes, recipe);
@@ -203,8 +239,13 @@ std::string choose_smoothing(const PlacedCap& cap, const SplineModel& model, Rec
   if (recipe.lambda) return settle(*recipe.lambda, "given");
   if (recipe.df) return settle(lambda_for_df(solver, *recipe.df), "given");
   if (recipe.fit && !recipe.gcv) {
+    const bool is_learnt = recipe.method == Method::automatic && moments != nullptr;
+    if (is_learnt) warn_of_discarding(cap, *recipe.fit, warnings);
+    if (is_learnt && offsets_dominate(solver, *moments)) {
+      warnings.push_back(message(offsets_are_larger, "they swamp the result", remove_offsets));
+    }
     return settle(std::max(recipe.fit->lambda, solver.least_lambda()),
-                  moments != nullptr ? "auto" : "default");
+                  is_learnt ? "auto" : "default");
   }
   if (moments != nullptr) {
     const Matrix second = moments->about_zero();
@@ -212,11 +253,9 @@ std::string choose_smoothing(const PlacedCap& cap, const SplineModel& model, Rec
     // Below this, the power is what rounding leaves of a signal that all channels share.
     const double rounding = 1e-15 * second.trace() * solver.modes().squaredNorm() / solver.size();
     if (power.sum() > rounding) {
-      if (moments->mean.size() > 0 &&
-          (solver.modes().transpose() * moments->mean).squaredNorm() > power.sum() / 2) {
-        warnings.emplace_back(
-            "The channels' constant offsets are larger than their signals, so they decide the "
-            "smoothing. Remove them with a high-pass filter.");
+      if (offsets_dominate(solver, *moments)) {
+        warnings.push_back(
+            message(offsets_are_larger, "they decide the smoothing", remove_offsets));
       }
       return settle(gcv_curve(solver, power).best.lambda, "gcv");
     }

@@ -20,24 +20,50 @@ constexpr double largest_direct_condition = 1e7;
 
 Vector row_products(const Matrix& a, const Matrix& b) { return a.cwiseProduct(b).rowwise().sum(); }
 
-// det(Uᵀ U) is det(Q₁ᵀ diag(noise) Q₁) / det(diag(noise)), by Jacobi's complementary minors.
-double log_jacobian(const Matrix& range, const Vector& noise) {
-  const Matrix minor = product(transposed(range), Matrix(noise.asDiagonal() * range));
-  return noise.array().log().sum() - symmetric_eigen(minor).values.array().log().sum();
-}
+/// W, with W covariance W = I, for independent noise as well as for noise that channels share.
+class Whitening {
+ public:
+  Whitening(const Noise& noise, Index count) {
+    const Vector variance = noise.own.size() == 0 ? Vector::Ones(count) : noise.own;
+    if (variance.size() != count || !variance.allFinite() || !(variance.array() > 0).all()) {
+      throw Error(ErrorCode::invalid_argument,
+                  message("The noise levels must be ", count, " positive numbers, one a channel."));
+    }
+    diagonal_ = variance.cwiseSqrt().cwiseInverse();
+    if (noise.shared.size() == 0) return;
+    SymmetricEigen eigen;
+    if (noise.shared.rows() == count) {
+      eigen = symmetric_eigen(noise.shared + Matrix(variance.asDiagonal()));
+    }
+    if (eigen.values.size() == 0 || !(eigen.values(0) > 0)) {
+      throw Error(ErrorCode::invalid_argument,
+                  "The saved fit is damaged: its noise is no covariance. Fit again.", "fit");
+    }
+    const Matrix half = eigen.vectors * eigen.values.array().pow(-0.25).matrix().asDiagonal();
+    full_ = symmetric_product(half, transposed(half));
+  }
+
+  /// W a
+  Matrix left(const Matrix& a) const {
+    return full_.size() > 0 ? product(full_, a) : Matrix(diagonal_.asDiagonal() * a);
+  }
+  /// a W
+  Matrix right(const Matrix& a) const {
+    return full_.size() > 0 ? product(a, full_) : Matrix(a * diagonal_.asDiagonal());
+  }
+
+ private:
+  Vector diagonal_;
+  Matrix full_;
+};
 
 }  // namespace
 
-SplineSolver::SplineSolver(const Matrix& kernel, const Matrix& polynomials, const Vector& noise) {
+SplineSolver::SplineSolver(const Matrix& kernel, const Matrix& polynomials, const Noise& noise) {
   const Index count = kernel.rows();
-  const Vector variance = noise.size() == 0 ? Vector::Ones(count) : noise;
-  if (variance.size() != count || !variance.allFinite() || !(variance.array() > 0).all()) {
-    throw Error(ErrorCode::invalid_argument,
-                message("The noise levels must be ", count, " positive numbers, one a channel."));
-  }
-  const Vector whiten = variance.cwiseSqrt().cwiseInverse();
-  const Matrix whitened = whiten.asDiagonal() * polynomials;
-  Matrix white_kernel = whiten.asDiagonal() * kernel * whiten.asDiagonal();
+  const Whitening whiten(noise, count);
+  const Matrix whitened = whiten.left(polynomials);
+  Matrix white_kernel = whiten.right(whiten.left(kernel));
   scale_ = white_kernel.cwiseAbs().maxCoeff();
   ConstrainedEigen eigen =
       constrained_eigen(std::move(white_kernel), whitened, polynomial_rank_tolerance);
@@ -48,17 +74,15 @@ SplineSolver::SplineSolver(const Matrix& kernel, const Matrix& polynomials, cons
                 "method");
   }
   eigenvalues_ = eigen.values.cwiseMax(0);
-  modes_ = std::move(eigen.vectors);
-  modes_.array().colwise() *= whiten.array();
+  modes_ = whiten.left(eigen.vectors);
   scale_ = std::max(eigenvalues_.maxCoeff(), scale_);
-  noise_penalty_ = log_jacobian(eigen.range, variance) / static_cast<double>(modes_.cols());
 
   const Matrix fit_of_range = least_squares(whitened, eigen.range, polynomial_rank_tolerance);
-  trend_ = product(fit_of_range, transposed(eigen.range)) * whiten.asDiagonal();
+  trend_ = whiten.right(product(fit_of_range, transposed(eigen.range)));
   const Matrix trend_of_kernel = product(trend_, kernel);
   trend_modes_ = product(trend_of_kernel, modes_);
   trend_kernel_ = product(trend_of_kernel, transposed(trend_));
-  trend_noise_ = product(Matrix(trend_ * variance.asDiagonal()), transposed(trend_));
+  trend_noise_ = product(fit_of_range, transposed(fit_of_range));
 }
 
 Vector SplineSolver::power(const Matrix& second) const {
@@ -91,11 +115,6 @@ double SplineSolver::gcv(const Vector& power, double lambda) const {
   // λ cancels between the residual and 1 - DF/N, which keeps the score finite at λ = 0.
   const Eigen::ArrayXd inverse = (eigenvalues_.array() + lambda).inverse();
   return size() * (power.array() * inverse.square()).sum() / std::pow(inverse.sum(), 2);
-}
-
-double SplineSolver::reml(const Vector& power, double lambda) const {
-  const Eigen::ArrayXd variance = eigenvalues_.array() + lambda;
-  return std::log((power.array() / variance).mean()) + variance.log().mean();
 }
 
 Matrix SplineSolver::precision(double lambda) const {

@@ -19,20 +19,25 @@ struct ModalRows {
   Vector trend_error;  ///< what fitting the polynomials alone adds to each output's variance
 };
 
-/// The system (K + λ diag(noise)) c + T d = v with Tᵀ c = 0 (Carvalhaes & de Barros 2015, eq. 26,
+/// The noise's covariance, but for the factor λ: diag(own) + shared.
+struct Noise {
+  Vector own = {};     ///< each channel's variance; empty means all ones
+  Matrix shared = {};  ///< may be empty
+};
+
+/// The system (K + λ noise) c + T d = v with Tᵀ c = 0 (Carvalhaes & de Barros 2015, eq. 26,
 /// with λ for Nλ). K is diagonalised once on the null space of Tᵀ, and then serves every λ.
 class SplineSolver {
  public:
-  /// `kernel` is n x n and `polynomials` is n x m, of any rank. `noise` holds each channel's
-  /// relative noise variance; empty means all ones.
-  SplineSolver(const Matrix& kernel, const Matrix& polynomials, const Vector& noise = {});
+  /// `kernel` is n x n and `polynomials` is n x m, of any rank.
+  SplineSolver(const Matrix& kernel, const Matrix& polynomials, const Noise& noise = {});
 
   Index size() const { return modes_.rows(); }
   /// The rank of T: the degrees of freedom that no λ removes.
   Index unpenalised() const { return modes_.rows() - modes_.cols(); }
   /// e, rising, none negative.
   const Vector& eigenvalues() const { return eigenvalues_; }
-  /// U, n x modes, with Uᵀ T = 0, Uᵀ K U = diag(e) and Uᵀ diag(noise) U = I.
+  /// U, n x modes, with Uᵀ T = 0, Uᵀ K U = diag(e) and Uᵀ noise U = I.
   const Matrix& modes() const { return modes_; }
 
   /// z = diag(Uᵀ second U): the data's mean square in each mode.
@@ -45,11 +50,6 @@ class SplineSolver {
   double least_lambda() const;
   /// Generalised cross-validation (eq. 50), in the data's unit squared.
   double gcv(const Vector& power, double lambda) const;
-  /// log mean(z/(e+λ)) + mean log(e+λ): restricted likelihood, to be minimised. To compare
-  /// different `noise`, add noise_penalty().
-  double reml(const Vector& power, double lambda) const;
-  /// -log det(Uᵀ U) / modes: the Jacobian of the change from the data to the modes.
-  double noise_penalty() const { return noise_penalty_; }
 
   /// U diag(1/(e+λ)) Uᵀ, which turns data into the coefficients c.
   Matrix precision(double lambda) const;
@@ -72,9 +72,8 @@ class SplineSolver {
   Matrix trend_;         ///< T⁺: the polynomials' weighted least-squares fit
   Matrix trend_modes_;   ///< T⁺ K U
   Matrix trend_kernel_;  ///< T⁺ K T⁺ᵀ
-  Matrix trend_noise_;   ///< T⁺ diag(noise) T⁺ᵀ
+  Matrix trend_noise_;   ///< T⁺ noise T⁺ᵀ
   double scale_ = 0;     ///< the size against which rounding errors in e are judged
-  double noise_penalty_ = 0;
 };
 
 }  // namespace scalpfield::operators

@@ -48,7 +48,7 @@ struct Diagonal {
   Vector powers;
 
   Diagonal(const Matrix& weights, const Run& run) {
-    const SymmetricEigen eigen = symmetric_eigen(sources::moments_through(weights, run.covariance));
+    const SymmetricEigen eigen = symmetric_eigen(moments_through(weights, run.covariance));
     rows = eigen.vectors.transpose() * weights;
     powers = eigen.values;
   }

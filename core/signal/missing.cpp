@@ -29,6 +29,21 @@ bool has_missing(const Eigen::Ref<const Matrix>& frames) {
   return !std::isfinite(is_whole ? sum_of(frames.data(), frames.size()) : frames.sum());
 }
 
+Index keep_complete_frames(Matrix& frames, std::vector<double>& missing) {
+  if (!has_missing(frames)) return frames.cols();
+  Index kept = 0;
+  for (Index frame = 0; frame < frames.cols(); ++frame) {
+    const Index present = frames.col(frame).array().isFinite().count();
+    if (present == frames.rows()) {
+      frames.col(kept++) = frames.col(frame);
+    } else if (2 * present > frames.rows()) {
+      for (Index i = 0; i < frames.rows(); ++i)
+        missing[i] += std::isfinite(frames(i, frame)) ? 0 : 1;
+    }
+  }
+  return kept;
+}
+
 std::vector<Index> bridge_missing(Matrix& frames, const Vector& before) {
   std::vector<Index> places;
   if (!has_missing(frames)) return places;

@@ -50,26 +50,11 @@ MomentsPass::MomentsPass(std::shared_ptr<Recording> recording, std::vector<int> 
   shift_ = remove_mean_ ? typical_values(*recording_, channels_, start) : sum_;
 }
 
-Index MomentsPass::keep_complete_frames() {
-  if (!has_missing(block_)) return block_.cols();
-  Index kept = 0;
-  for (Index frame = 0; frame < block_.cols(); ++frame) {
-    const Index present = block_.col(frame).array().isFinite().count();
-    if (present == block_.rows()) {
-      block_.col(kept++) = block_.col(frame);
-    } else if (2 * present > block_.rows()) {
-      for (Index i = 0; i < block_.rows(); ++i)
-        missing_[i] += std::isfinite(block_(i, frame)) ? 0 : 1;
-    }
-  }
-  return kept;
-}
-
 double MomentsPass::advance() {
   constexpr std::int64_t block_frames = 1024;
   const auto length = static_cast<Index>(std::min(block_frames, count_ - done_));
   read_frames(*recording_, channels_, start_ + done_, length, block_);
-  const Index complete = keep_complete_frames();
+  const Index complete = keep_complete_frames(block_, missing_);
   for (Index first = 0; first < complete; first += moment_frames) {
     const Index frames = std::min(moment_frames, complete - first);
     for (Index frame = 0; frame < frames; ++frame) {

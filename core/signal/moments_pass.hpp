@@ -22,8 +22,6 @@ class MomentsPass {
   const std::vector<double>& missing() const { return missing_; }
 
  private:
-  Index keep_complete_frames();
-
   std::shared_ptr<Recording> recording_;
   std::vector<int> channels_;
   std::int64_t start_;

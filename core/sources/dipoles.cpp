@@ -51,8 +51,8 @@ std::vector<std::string> dipole_warnings(const DipoleProblem& problem, const Dip
 }  // namespace
 
 DipoleProblem dipole_problem(const anatomy::Conductor& head, const Matrix& weights,
-                             const Matrix& second, const std::optional<Matrix>& noise) {
-  constexpr double shrinkage = 0.1;
+                             const Matrix& second, const std::optional<Matrix>& noise,
+                             double shrinkage) {
   require_signal(weights, second);
   Matrix rows = independent_rows(weights);
   if (noise) rows = whitened_rows(rows, *noise, shrinkage);

@@ -9,9 +9,11 @@
 namespace scalpfield::sources {
 
 /// The fit of potentials with these second moments, through an operator that removes constants.
-/// With a noise covariance the errors are weighted by its inverse.
+/// With a noise covariance the errors are weighted by its inverse, once `shrinkage` times its
+/// mean variance at the outputs has been added to each.
 DipoleProblem dipole_problem(const anatomy::Conductor& head, const Matrix& weights,
-                             const Matrix& second, const std::optional<Matrix>& noise);
+                             const Matrix& second, const std::optional<Matrix>& noise,
+                             double shrinkage = 0.1);
 
 /// A finished fit, with the dipole that gives the most power first.
 struct Dipoles {

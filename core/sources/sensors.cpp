@@ -16,11 +16,6 @@ Matrix independent_rows(const Matrix& weights) {
   return rows;
 }
 
-Matrix moments_through(const Matrix& weights, const Matrix& second) {
-  const Matrix half = weights * second;
-  return half * weights.transpose();
-}
-
 Matrix whitened_rows(const Matrix& weights, const Matrix& noise, double shrinkage) {
   const SymmetricEigen eigen = symmetric_eigen(moments_through(weights, noise));
   const double floor = shrinkage * eigen.values.mean();

@@ -3,15 +3,12 @@
 // What every source method does to an operator before it meets data or a lead field.
 // `weights` is outputs x inputs.
 
-#include "base/matrix.hpp"
+#include "base/moments.hpp"
 
 namespace scalpfield::sources {
 
 /// rank x inputs: independent rows that give every signal the same length as `weights` does.
 Matrix independent_rows(const Matrix& weights);
-
-/// weights second weightsᵀ: the second moments of the outputs.
-Matrix moments_through(const Matrix& weights, const Matrix& second);
 
 /// Rows that turn noise of covariance `noise` (inputs x inputs) white, once `shrinkage` times its
 /// mean variance at the outputs has been added to each of them.

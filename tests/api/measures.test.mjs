@@ -123,9 +123,9 @@ describe("spectra", () => {
     const spherical = await api.analyseSpectra(closed, { ...settings, operator: { order: 4 } });
     expect(strongest(spherical.potential).sort()).toEqual(["O1..", "O2..", "Po8."]);
     expect(strongest(spherical.result).sort()).toEqual(["O1..", "O2..", "Po8."]);
-    // auto takes part of O2 for noise here, which puts it fourth: see docs/methods/auto.md.
     const auto = await api.analyseSpectra(closed, settings);
-    expect(strongest(auto.result).slice(0, 2)).toEqual(["Po8.", "O1.."]);
+    expect(strongest(auto.result).sort()).toEqual(["O1..", "O2..", "Po8."]);
+    expect(auto.operator.record.noisy).not.toContain("O2..");
 
     const both = { closed, open: await open("physionet/S001R01.edf") };
     const gcv = { ...settings, operator: { method: "spherical" } };

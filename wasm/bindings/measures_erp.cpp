@@ -1,6 +1,7 @@
 #include "measures.hpp"
 #include "measures/erp.hpp"
 #include "measures/trials.hpp"
+#include "moments.hpp"
 #include "rest.hpp"
 
 namespace scalpfield::glue {
@@ -35,6 +36,21 @@ val frame_range_to_js(measures::FrameRange range) {
   return result;
 }
 
+val scatter_to_js(const measures::TrialScatter& scatter) {
+  if (scatter.parts.empty()) return val::undefined();
+  val result = val::object();
+  result.set("parts", to_array(scatter.parts, to_rows));
+  result.set("frames", scatter.frames);
+  return result;
+}
+
+measures::TrialScatter scatter_of(const val& request) {
+  const val scatter = request["scatter"];
+  const auto size = request["size"].as<Index>();
+  return {list_of(scatter["parts"], [&](const val& part) { return matrix_of(part, size, size); }),
+          scatter["frames"].as<double>()};
+}
+
 val finish_erp(const val& request) {
   const measures::ErpPass& pass = *ErpPasses::get(request["pass"]);
   const measures::EpochPlan& plan = pass.plan();
@@ -53,6 +69,7 @@ val finish_erp(const val& request) {
   result.set("frames", plan.frames);
   result.set("baseline", frame_range_to_js(plan.baseline));
   result.set("precut", plan.precut);
+  result.set("scatter", scatter_to_js(pass.scatter()));
   add_blame(result, pass.screen());
   return result;
 }
@@ -72,6 +89,29 @@ val mean_of_rows(const val& rows) {
 val field_power(const val& request) {
   return to_rows(
       measures::global_field_power(stack_of(request["data"]), request["centred"].isTrue()));
+}
+
+val scatter_through(const val& request) {
+  const Matrix weights =
+      matrix_of(request["weights"], request["outputs"].as<Index>(), request["size"].as<Index>());
+  return scatter_to_js(measures::scatter_through(weights, scatter_of(request)));
+}
+
+val standard_errors(const val& request) {
+  return to_row_list(measures::standard_errors(scatter_of(request), request["frames"].as<Index>(),
+                                               request["share"].as<double>()));
+}
+
+val baseline_scatter(const val& averages) {
+  return scatter_to_js(measures::baseline_scatter(list_of(averages, stack_of)));
+}
+
+val average_moments(const val& request) {
+  measures::TrialScatter scatter;
+  if (!is_absent(request["scatter"])) scatter = scatter_of(request);
+  return moments_to_js(measures::average_moments(
+      list_of(request["data"], stack_of), numbers_of(request["trials"]), scatter,
+      {request["first"].as<Index>(), request["count"].as<Index>()}));
 }
 
 val create_averages(const val& request) {
@@ -96,6 +136,10 @@ void expose_erp_pass() {
   expose("advanceErp", [](const val& handle) { return val(ErpPasses::get(handle)->advance()); });
   expose("finishErp", finish_erp);
   expose("releaseErp", ErpPasses::releaser);
+  expose("scatterThrough", scatter_through);
+  expose("standardErrors", standard_errors);
+  expose("baselineScatter", baseline_scatter);
+  expose("averageMoments", average_moments);
 }
 
 EMSCRIPTEN_BINDINGS(measures_erp) {

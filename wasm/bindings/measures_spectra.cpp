@@ -28,9 +28,11 @@ val start_welch(const val& request) {
                                          taper == "hann"      ? Taper::hann
                                          : taper == "hamming" ? Taper::hamming
                                                               : Taper::boxcar};
-  return WelchPasses::add(std::make_shared<measures::WelchPass>(
+  const auto pass = std::make_shared<measures::WelchPass>(
       list_of(request["sources"], spectrum_source_of), settings, screen_of(request),
-      list_of(request["crossBands"], frequency_band_of)));
+      list_of(request["crossBands"], frequency_band_of));
+  if (request["judgeOnly"].isTrue()) pass->skip_spectra();
+  return WelchPasses::add(pass);
 }
 
 val welch_condition_to_js(const measures::WelchPass& pass, std::size_t index, const val& request) {
@@ -60,6 +62,12 @@ val finish_welch(const val& request) {
   result.set("conditions", conditions);
   result.set("length", pass.plan().length);
   result.set("hop", pass.plan().hop);
+  result.set("kept", to_array(pass.kept_runs(), [](const SampleRun& run) {
+               val stretch = val::object();
+               stretch.set("start", static_cast<double>(run.start));
+               stretch.set("count", static_cast<double>(run.count));
+               return stretch;
+             }));
   add_blame(result, pass.screen());
   return result;
 }

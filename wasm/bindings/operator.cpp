@@ -2,6 +2,7 @@
 
 #include "glue.hpp"
 #include "handles.hpp"
+#include "moments.hpp"
 #include "operator_recipe.hpp"
 #include "signal/point_map.hpp"
 
@@ -18,12 +19,7 @@ operators::PlacedCap placed_cap_of(const val& cap) {
 }
 
 Moments fit_moments_of(const val& moments) {
-  const int count = moments["mean"]["length"].as<int>();
-  // Being symmetric, it needs no transposing.
-  Matrix second(count, count);
-  val(emscripten::typed_memory_view(second.size(), second.data()))
-      .call<void>("set", moments["second"]);
-  return {std::move(second), int64_of(moments["frames"]), matrix_of(moments["mean"], count, 1)};
+  return moments_of(moments, moments["mean"]["length"].as<Index>());
 }
 
 operators::Operator requested_operator(const val& request, bool factored) {

@@ -66,7 +66,11 @@ TriangleMesh scalp_of(const val& scalp) {
 SeriesFit series_fit_of(const val& saved) {
   SeriesFit fit;
   fit.spectrum = numbers_of(saved["spectrum"]);
-  fit.noise = matrix_of(saved["noise"], saved["noise"]["length"].as<int>(), 1);
+  const int channels = saved["noise"]["length"].as<int>();
+  fit.noise.own = matrix_of(saved["noise"], channels, 1);
+  if (!is_absent(saved["covariance"])) {
+    fit.noise.shared = matrix_of(saved["covariance"], channels, channels);
+  }
   const val sources = saved["sources"];
   if (!is_absent(sources)) {
     const int count = sources["positions"]["length"].as<int>() / 3;
@@ -80,7 +84,8 @@ SeriesFit series_fit_of(const val& saved) {
 val series_fit_to_js(const SeriesFit& fit) {
   val result = val::object();
   result.set("spectrum", to_float64(fit.spectrum));
-  result.set("noise", to_rows(fit.noise));
+  result.set("noise", to_rows(fit.noise.own));
+  if (fit.noise.shared.size() > 0) result.set("covariance", to_rows(fit.noise.shared));
   result.set("noisy", to_array(fit.noisy, [](Index i) { return val(static_cast<int>(i)); }));
   val details = val::object();
   for (const auto& [name, number] : fit.details) details.set(name, number);

@@ -9,6 +9,7 @@ extern "C" void expose_rest() {
   expose_electrode_files();
   expose_erp_pass();
   expose_output();
+  expose_pooling();
   expose_readers();
   expose_reproduce();
   expose_sources();

@@ -10,6 +10,7 @@ void expose_classify();
 void expose_electrode_files();
 void expose_erp_pass();
 void expose_output();
+void expose_pooling();
 void expose_readers();
 void expose_reproduce();
 void expose_sources();

@@ -2,7 +2,6 @@
 #include "handles.hpp"
 #include "signal/apply_kernel.hpp"
 #include "signal/filter.hpp"
-#include "signal/moments_pass.hpp"
 #include "signal/transform.hpp"
 
 namespace scalpfield::glue {
@@ -48,51 +47,12 @@ val transform_recording(const val& request) {
   return Handles<Recording>::add(transform(Handles<Recording>::get(request["handle"]), how));
 }
 
-val start_moments(const val& request) {
-  return Handles<MomentsPass>::add(std::make_shared<MomentsPass>(
-      Handles<Recording>::get(request["handle"]), integers_of(request["channels"]),
-      int64_of(request["start"]), int64_of(request["count"])));
-}
-
-val moments_to_js(const Moments& moments) {
-  val result = val::object();
-  result.set("second", to_rows(moments.second));
-  if (moments.mean.size() > 0) result.set("mean", to_rows(moments.mean));
-  result.set("frames", static_cast<double>(moments.frames));
-  return result;
-}
-
-Moments moments_of(const val& value, Index size) {
-  Moments moments{matrix_of(value["second"], size, size), int64_of(value["frames"])};
-  if (!is_absent(value["mean"])) moments.mean = matrix_of(value["mean"], size, 1);
-  return moments;
-}
-
-val finish_moments(const val& handle) {
-  const MomentsPass& pass = *Handles<MomentsPass>::get(handle);
-  val result = moments_to_js(pass.moments());
-  result.set("missing", to_float64(pass.missing()));
-  return result;
-}
-
-val pool_two_moments(const val& request) {
-  const auto size = request["size"].as<Index>();
-  return moments_to_js(
-      pool_moments(moments_of(request["first"], size), moments_of(request["second"], size)));
-}
-
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(signal) {
   expose("filterRecording", filter_recording);
   expose("filterResponse", filter_response);
   expose("transformRecording", transform_recording);
-  expose("startMoments", start_moments);
-  expose("advanceMoments",
-         [](const val& handle) { return val(Handles<MomentsPass>::get(handle)->advance()); });
-  expose("finishMoments", finish_moments);
-  expose("poolMoments", pool_two_moments);
-  expose("releaseMoments", Handles<MomentsPass>::releaser);
   expose("simdLanes", [](const val& /*request*/) { return val(simd_lanes()); });
 }
 

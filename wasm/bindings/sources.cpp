@@ -3,6 +3,7 @@
 #include "glue.hpp"
 #include "handles.hpp"
 #include "rest.hpp"
+#include "sources/brain_floor.hpp"
 #include "sources/components.hpp"
 #include "sources/dipole_search.hpp"
 #include "sources/dipoles.hpp"
@@ -63,10 +64,15 @@ val find_components(const val& request) {
 
 val start_dipoles(const val& request) {
   auto job = std::make_shared<DipoleJob>(request);
-  job->work.emplace(sources::dipole_problem(*job->head, input_rows(request, "weights"),
-                                            source_moments_of(request).about_zero(),
-                                            noise_covariance_of(request)),
-                    request["count"].as<int>());
+  if (!is_absent(request["floorRadius"])) {
+    job->head = std::make_unique<sources::BrainFloor>(std::move(job->head),
+                                                      request["floorRadius"].as<double>() / 1000);
+  }
+  job->work.emplace(
+      sources::dipole_problem(*job->head, input_rows(request, "weights"),
+                              source_moments_of(request).about_zero(), noise_covariance_of(request),
+                              request["shrinkage"].as<double>()),
+      request["count"].as<int>());
   return Handles<DipoleJob>::add(job);
 }
 

@@ -11,7 +11,6 @@ import {
   openRecording,
   type Report,
   ScalpfieldError,
-  type Settings,
 } from "../src/index.ts";
 import { exportFormats } from "../src/output/recording.ts";
 import { jsonBytes } from "../src/output/sidecar.ts";
@@ -19,6 +18,7 @@ import { closeAfter } from "../src/signal/arrays.ts";
 import { forEachFile } from "./batch.ts";
 import { addSettingsFlags, settingsFromFlags } from "./flags.ts";
 import { checkTarget, type Output, temporaryFor, writeOutputs } from "./output-files.ts";
+import { type Planned, poolOption, settingsForFiles } from "./pool.ts";
 import { sidecarPath } from "./sidecars.ts";
 import { note, printJson, terminalTask } from "./terminal.ts";
 import { workersOption } from "./workers.ts";
@@ -29,6 +29,7 @@ interface ApplyOptions {
   keepIdentity?: boolean;
   eventColumn?: boolean;
   saveFit?: string;
+  pool?: boolean;
   json?: boolean;
 }
 
@@ -85,11 +86,12 @@ async function printCsv({ result }: Analysis, { eventColumn }: ApplyOptions): Pr
   }
 }
 
-async function applyTo(file: string, path: string, settings: Settings, options: ApplyOptions) {
+async function applyTo(file: string, path: string, { settings, warnings }: Planned, options: ApplyOptions) {
   if (path !== STANDARD_OUTPUT) checkTarget(path);
   const opened = await openRecording(file, settings.input, terminalTask(`reading ${file}`));
   return closeAfter(opened, async (recording) => {
     const analysis = await analyse(recording, settings, terminalTask(`fitting ${file}`));
+    analysis.report.warnings.push(...warnings);
     try {
       if (path === STANDARD_OUTPUT) await printCsv(analysis, options);
       else await writeOutputs(outputsOf(analysis, path, options));
@@ -119,17 +121,17 @@ async function apply(files: string[], options: ApplyOptions, command: Command): 
       `${files.length} files cannot share ${pattern}. Name a folder, or put {name} in it.`,
     );
   }
-  if (options.saveFit && (files.length > 1 || pattern === STANDARD_OUTPUT)) {
-    throw usage("--save-fit needs one recording and an output file.");
+  if (options.saveFit && ((files.length > 1 && !options.pool) || pattern === STANDARD_OUTPUT)) {
+    throw usage("--save-fit needs one recording or --pool, and an output file.");
   }
-  const settings = await settingsFromFlags(command);
+  const planned = await settingsForFiles(files, await settingsFromFlags(command), options);
   const written = new Map<string, string>();
   const outcomes = await forEachFile(files, async (file) => {
     const output = pattern.replaceAll("{name}", () => basename(file, extname(file)));
     const earlier = written.get(resolve(output));
     if (earlier)
       throw usage(`${output} already holds the result for ${earlier}. Run it on its own.`);
-    const report = await applyTo(file, output, settings, options);
+    const report = await applyTo(file, output, planned, options);
     written.set(resolve(output), file);
     tell(file, output, report);
     return { output, ...report };
@@ -150,6 +152,7 @@ export function addApplyCommand(program: Command): void {
     .option("--keep-identity", "keep the patient field and the start date")
     .option("--event-column", "add a column of events to CSV")
     .option("--save-fit <file>", "save the fit, to use with --fit")
+    .addOption(poolOption())
     .addOption(workersOption())
     .option("--json", "print a report")
     .action(apply);

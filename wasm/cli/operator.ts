@@ -3,9 +3,12 @@ import type { Command } from "commander";
 import { operatorReport } from "../src/analysis.ts";
 import {
   analyse,
+  analyseErp,
   buildOperator,
   exportOperator,
+  type FitData,
   loadMontage,
+  needsMoments,
   openRecording,
   placeElectrodes,
   ScalpfieldError,
@@ -14,15 +17,30 @@ import {
 import { jsonBytes, makeSidecar } from "../src/output/sidecar.ts";
 import { closeAfter } from "../src/signal/arrays.ts";
 import { addSettingsFlags, settingsFromFlags } from "./flags.ts";
+import { addErpFlags, withErpFlags } from "./measures/flags.ts";
 import { checkTarget, writeOutputs } from "./output-files.ts";
+import { poolFiles, poolOption } from "./pool.ts";
 import { sidecarPath } from "./sidecars.ts";
 import { note, terminalTask } from "./terminal.ts";
+
+const isForAverages = ({ erp }: Settings) => Object.keys(erp ?? {}).length > 0;
+
+async function fromStudy(files: string[], settings: Settings) {
+  const analysis = isForAverages(settings) ? "erp" : undefined;
+  const { parts, operator } = await poolFiles(files, settings, { analysis });
+  const { placement } = parts[0] as FitData;
+  const warnings = parts.flatMap((part) => part.placement.warnings);
+  return { operator, report: operatorReport({ ...placement, warnings }, operator) };
+}
 
 async function fromRecording(file: string, settings: Settings) {
   const opened = await openRecording(file, settings.input, terminalTask(`reading ${file}`));
   return closeAfter(opened, async (recording) => {
-    const analysis = await analyse(recording, settings, terminalTask(`fitting ${file}`));
-    analysis.close();
+    const task = terminalTask(`fitting ${file}`);
+    const analysis = isForAverages(settings)
+      ? await analyseErp(recording, settings, task)
+      : await analyse(recording, settings, task);
+    if ("close" in analysis) analysis.close();
     const { placement, report } = analysis;
     return {
       operator: analysis.operator ?? (await buildOperator(placement, settings.operator)),
@@ -46,8 +64,8 @@ async function fromPositions({ input, operator: choice }: Settings) {
 }
 
 async function writeOperator(
-  file: string | undefined,
-  { output, saveFit }: { output: string; saveFit?: string },
+  files: string[],
+  { output, saveFit, pool }: { output: string; saveFit?: string; pool?: boolean },
   command: Command,
 ): Promise<void> {
   const format = extname(output).slice(1).toLowerCase();
@@ -57,11 +75,25 @@ async function writeOperator(
       `Cannot tell a format from ${output}. End it in .csv or .npy.`,
     );
   }
+  if (pool ? files.length === 0 : files.length > 1) {
+    throw new ScalpfieldError(
+      "invalid-argument",
+      pool
+        ? "--pool needs recordings to fit. Name them, or use --method head, which needs none."
+        : `One operator for ${files.length} files needs --pool. Add it, or name one file.`,
+    );
+  }
   checkTarget(output);
-  const settings = await settingsFromFlags(command);
-  const { operator, report } = await (file
-    ? fromRecording(file, settings)
-    : fromPositions(settings));
+  // A settings file may describe an ERP as well, so only this command's own flags ask for one.
+  const { erp: stored, ...common } = await settingsFromFlags(command);
+  const asked = withErpFlags(command, common);
+  const settings = isForAverages(asked) ? withErpFlags(command, { ...common, erp: stored }) : common;
+  const [file] = files;
+  const { operator, report } = await (file === undefined
+    ? fromPositions(settings)
+    : pool && needsMoments(settings.operator)
+      ? fromStudy(files, settings)
+      : fromRecording(file, settings));
   if (saveFit && !operator.fit) {
     throw new ScalpfieldError(
       "invalid-argument",
@@ -88,10 +120,12 @@ async function writeOperator(
 export function addOperatorCommand(program: Command): void {
   const command = program
     .command("operator")
-    .description("write an operator's matrix, for a montage or fitted to a recording")
-    .argument("[file]", "a recording to take the channels from, and to fit")
+    .description("write an operator's matrix, for a montage or fitted to recordings")
+    .argument("[file...]", "a recording to take the channels from, and to fit; several with --pool")
     .requiredOption("-o, --output <path>", "a .csv or .npy file")
     .option("--save-fit <file>", "save the fit, to use with --fit")
+    .addOption(poolOption())
     .action(writeOperator);
   addSettingsFlags(command, ["reading", "placement", "signal", "operator"]);
+  addErpFlags(command);
 }

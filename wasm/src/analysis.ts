@@ -1,12 +1,12 @@
 import { ScalpfieldError } from "./error.ts";
 import { type Placement, placeElectrodes } from "./geometry/index.ts";
+import { fitMoments } from "./measures/fit-moments.ts";
+import { emptyWarning } from "./measures/screening.ts";
 import type { Moments } from "./moments.ts";
-import { buildOperator, needsMoments, type Operator } from "./operators/index.ts";
-import { checkRecording, eegLabels, type Recording, type Selection } from "./recording.ts";
+import { buildOperator, type FitData, needsMoments, type Operator } from "./operators/index.ts";
+import { checkRecording, eegLabels, type Recording } from "./recording.ts";
 import { parseSettings, type Settings } from "./settings/index.ts";
 import { filterRecording } from "./signal/filter.ts";
-import { measureMoments } from "./signal/moments.ts";
-import { sampleAtTime, timeOfSample } from "./signal/time.ts";
 import { isTransformed, refuseTransformed, weighRecording } from "./signal/transform.ts";
 import type { Task } from "./task.ts";
 
@@ -42,48 +42,37 @@ export interface Analysis extends Disposable {
   close(): void;
 }
 
-function fitWindow({ info }: Recording, span: Settings["fitSpan"]): Selection {
-  if (!span) return {};
-  const [first, last] = [timeOfSample(info, 0), timeOfSample(info, info.samples - 1)];
-  if (span[1] < first - 1 / info.rate || span[0] > last + 1 / info.rate) {
-    throw new ScalpfieldError(
-      "invalid-settings",
-      `Cannot fit from ${span[0]} to ${span[1]} s. Choose times from ${first} to ${last} s.`,
-      { setting: "fitSpan" },
-    );
-  }
-  const start = sampleAtTime(info, span[0]);
-  return { start, count: sampleAtTime(info, span[1]) - start + 1 };
-}
-
-/** Channels too empty to fit are marked bad in the placement that is returned. */
-async function fitOperator(
+/** @internal How an analysis sums up the data that it keeps, for the good channels `labels`. */
+export type Measure = (
   potential: Recording,
-  placed: Placement,
+  labels: string[],
   settings: Settings,
   task: Task,
+) => Promise<Moments>;
+
+/** @internal Channels too empty to fit are marked bad in the placement that is returned. */
+export async function fitData(
+  placed: Placement,
+  measure: (labels: string[]) => Promise<Moments>,
+): Promise<FitData> {
+  const labels = placed.labels.filter((label) => !placed.bad.includes(label));
+  const moments = await measure(labels);
+  const empty = labels.filter((label) => !moments.labels.includes(label));
+  const warnings = [...placed.warnings, ...empty.map(emptyWarning)];
+  return { placement: { ...placed, bad: [...placed.bad, ...empty], warnings }, moments };
+}
+
+async function fitOperator(
+  placed: Placement,
+  { operator }: Settings,
+  measure: (labels: string[]) => Promise<Moments>,
 ) {
   // buildOperator knows which methods a refusal stops, and should say so before a long pass.
-  if (placed.refusal || !needsMoments(settings.operator)) {
-    return { placement: placed, operator: await buildOperator(placed, settings.operator) };
+  if (placed.refusal || !needsMoments(operator)) {
+    return { placement: placed, operator: await buildOperator(placed, operator) };
   }
-  const labels = placed.labels.filter((label) => !placed.bad.includes(label));
-  const window = fitWindow(potential, settings.fitSpan);
-  const moments = await measureMoments(potential, { labels, ...window }, task);
-  const empty = labels.filter((label) => !moments.labels.includes(label));
-  const placement = {
-    ...placed,
-    bad: [...placed.bad, ...empty],
-    warnings: [
-      ...placed.warnings,
-      ...empty.map((label) => `${label} is mostly missing, so it counts as bad.`),
-    ],
-  };
-  return {
-    placement,
-    moments,
-    operator: await buildOperator(placement, settings.operator, { moments }),
-  };
+  const { placement, moments } = await fitData(placed, measure);
+  return { placement, moments, operator: await buildOperator(placement, operator, { moments }) };
 }
 
 /** The scalp channels as they are, placed or not. */
@@ -131,7 +120,16 @@ export async function analyse(
   given: Partial<Settings> = {},
   task: Task = {},
 ): Promise<Analysis> {
-  const settings = parseSettings(given);
+  return analyseWith(fitMoments, recording, parseSettings(given), task);
+}
+
+/** @internal */
+export async function analyseWith(
+  measure: Measure,
+  recording: Recording,
+  settings: Settings,
+  task: Task,
+): Promise<Analysis> {
   const { quantity, reference, addReference } = settings.operator;
   const placed = await placeElectrodes(checkRecording(recording), settings.input);
   if (quantity !== "potential") refuseTransformed(recording, eegLabels(recording));
@@ -141,7 +139,7 @@ export async function analyse(
   try {
     const fitted = asRead
       ? { placement: placed, operator: undefined }
-      : await fitOperator(potential, placed, settings, task);
+      : await fitOperator(placed, settings, (labels) => measure(potential, labels, settings, task));
     const { placement, operator } = fitted;
     const result = operator
       ? weighRecording(potential, operator)

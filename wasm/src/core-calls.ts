@@ -5,7 +5,7 @@ type Pass<Name extends string> = `${"start" | "advance" | "finish" | "release"}$
  * Any other call needs the function that `loadWholeCore` gives.
  */
 export type FirstCall =
-  | Pass<"Checks" | "Envelope" | "Moments">
+  | Pass<"Checks" | "Envelope" | "Moments" | "Sample">
   | "bandPower"
   | "buildOperator"
   | "builtinMontage"

@@ -8,7 +8,7 @@ export * from "./geometry/index.ts";
 export * from "./head/index.ts";
 export * from "./io/index.ts";
 export * from "./measures/index.ts";
-export type { Moments } from "./moments.ts";
+export type { Moments, NoiseOrigin } from "./moments.ts";
 export * from "./operators/index.ts";
 export * from "./output/index.ts";
 export type { FileSource, RemoteFile } from "./platform/source.ts";

@@ -4,12 +4,19 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "base/products.hpp"
+#include "base/quantile.hpp"
+#include "operators/auto/eyes.hpp"
+#include "operators/auto/head_kernel.hpp"
 #include "operators/auto/noise_model.hpp"
 #include "operators/auto/source_model.hpp"
+#include "operators/placed_cap.hpp"
 
 namespace scalpfield::operators {
 namespace {
 
+/// Raise it with any change to what is fitted. It goes into records and methods paragraphs.
+constexpr int fit_revision = 2;
 // The fit stops well short of the likelihood's peak, where a few sites would explain the noise too.
 // A fixed count also makes it a smooth function of the data.
 constexpr int fitting_steps = 20;
@@ -17,101 +24,132 @@ constexpr int fitting_steps = 20;
 constexpr int even_steps = 3;
 /// With this many frames, single sites adapt at half the full rate.
 constexpr double frames_for_focus = 10;
-constexpr double default_lambda = 0.002;
-constexpr double first_degree_margin = 200;
-constexpr double second_degree_margin = 12;
+/// What is left in an average has few independent frames, so by chance it is often well above its
+/// expected size. Sources must stand out from this many times that.
+constexpr double background_caution = 1.5;
+constexpr double least_shrinkage = 0.03;
+constexpr double most_shrinkage = 0.3;
 
-/// Keeps the broadest maps far above the noise, so that they pass whatever data were fitted.
-void free_low_degrees(SeriesFit& fit) {
-  fit.spectrum[1] += first_degree_margin * fit.lambda;
-  fit.spectrum[2] += second_degree_margin * fit.lambda;
+/// The data as the fit takes them: in the average reference, and scaled so that a typical channel
+/// has a power of about 1.
+struct FitData {
+  Matrix second;
+  Matrix background;  ///< of averages; else empty
+  Matrix unseen;      ///< the maps that say nothing of the brain
+  Vector power;
+  double frames = 0;
+  bool mirrored = false;
+};
+
+Matrix with_mirror_image(const Matrix& second, const std::vector<Index>& images) {
+  return (second + pick_rows(pick_columns(second, images), images)) / 2;
 }
 
-double mean_distance(const ShellValues& variances) {
-  double sum = 0;
-  for (int shell = 0; shell < shell_count; ++shell) {
-    sum += variances(shell) * source_shells[shell].distance;
+/// Towards its diagonal, since few frames make a covariance's weakest directions look too weak.
+Matrix shrunk(const Matrix& noise, double frames) {
+  const auto channels = static_cast<double>(noise.rows());
+  const double share =
+      std::clamp(channels / (channels + frames) / 2, least_shrinkage, most_shrinkage);
+  Matrix result = (1 - share) * noise;
+  result.diagonal() = noise.diagonal().cwiseMax(0);
+  return result;
+}
+
+FitData prepare_data(const Points& directions, const Moments& moments) {
+  FitData data;
+  data.second = average_referenced(moments.second);
+  data.frames = static_cast<double>(moments.frames);
+  const bool is_average = moments.noise.size() > 0;
+  if (is_average) data.background = shrunk(average_referenced(moments.noise), moments.noise_frames);
+  if (const auto images = mirror_images(directions); moments.pooled && !images.empty()) {
+    data.mirrored = true;
+    data.second = with_mirror_image(data.second, images);
+    if (is_average) data.background = with_mirror_image(data.background, images);
   }
-  return sum / variances.sum();
-}
-
-SeriesFit default_fit() {
-  const ShellValues variances(0.005, 0.05, 0.3, 0.645);
-  SeriesFit fit;
-  fit.spectrum = shell_spectrum(variances, 1);
-  fit.lambda = default_lambda;
-  fit.details["depth"] = mean_distance(variances);
-  free_low_degrees(fit);
-  return fit;
-}
-
-/// Half the median variance of each channel's difference from the others: a power that neither the
-/// reference nor a few broken channels can change.
-Vector power_against_others(const Matrix& second) {
-  const Vector own = second.diagonal();
-  Vector power(own.size());
-  for (Index i = 0; i < own.size(); ++i) {
-    power(i) = median_of(((own.array() + own(i)) / 2 - second.col(i).array()).max(0));
+  // In an average the eyes are part of the background, and a broad response can look like them.
+  if (!is_average) {
+    WithoutEyes brain = set_eyes_aside(directions, data.second);
+    data.second = std::move(brain.second);
+    data.unseen = std::move(brain.maps);
   }
-  return power;
+  const double mean_power = data.second.diagonal().mean();
+  data.power = power_against_others(data.second).cwiseMax(1e-9 * mean_power);
+  // Where most channels read the same, the median is no measure of the rest.
+  const double typical = median_of(data.power);
+  const double scale = typical > 1e-8 * mean_power ? 1.5 * typical : mean_power;
+  data.second /= scale;
+  data.background /= scale;
+  data.power /= scale;
+  return data;
 }
 
-Matrix average_referenced(Matrix second) {
-  second.colwise() -= Vector(second.rowwise().mean());
-  second.rowwise() -= Eigen::RowVectorXd(second.colwise().mean());
-  return second;
+/// The share of the data's variance that the fit puts down to `noise`: the residual is noise P v.
+double discarded_share(const Matrix& signal, const Matrix& noise, const Matrix& second) {
+  const Matrix residual = product(noise, restricted_precision(signal + noise));
+  return average_referenced(moments_through(residual, second)).trace() / second.trace();
 }
 
-/// `second` and `power` are scaled so that a typical channel has a power of about 1.
-SeriesFit fit_scaled(const Points& directions, const Matrix& second, double frames,
-                     const Vector& power) {
-  SourceModel sources(directions, power);
-  NoiseModel noise(second, frames, power);
+SeriesFit fit_sources(const Points& directions, const FitData& data) {
+  const bool is_average = data.background.size() > 0;
+  SourceModel sources(directions, source_grid(directions, data.power, data.mirrored));
+  NoiseModel noise(directions, data.second, data.frames, data.power, is_average);
   for (int step = 0; step < fitting_steps; ++step) {
     const Vector steepness = sources.steepness();
     Matrix covariance = sources.covariance();
     covariance.diagonal() += noise.variances(steepness);
-    const Evidence evidence = weigh_evidence(covariance, second);
-    const double focus = step < even_steps ? 0 : frames / (frames + frames_for_focus);
-    sources.update(evidence, second, noise.slip(), focus);
+    if (is_average) covariance += background_caution * data.background;
+    const Evidence evidence = weigh_evidence(covariance, data.second, data.unseen);
+    const double focus = step < even_steps ? 0 : data.frames / (data.frames + frames_for_focus);
+    sources.update(evidence, data.second, noise.slip(), focus);
     noise.update(evidence, steepness);
   }
 
-  const double signal = sources.covariance().diagonal().mean();
+  const Matrix covariance = sources.covariance();
   const Vector variances = noise.variances(sources.steepness());
+  const double usual = median_of(variances);
+  // Where the data hold no source at all, the kernel must still have a size.
+  const double signal = std::max(covariance.diagonal().mean(), 1e-12 * usual);
   SeriesFit fit;
   fit.spectrum = sources.spectrum();
   for (double& term : fit.spectrum) term /= signal;
   fit.sources = sources.dipoles();
   fit.sources.moments /= std::sqrt(signal);
-  fit.noise = variances / median_of(variances);
-  fit.lambda = median_of(variances) / signal;
+  fit.noise = {variances / usual, data.background / usual};
+  fit.lambda = usual / signal;
   fit.noisy = noise.noisy(sources.steepness());
-  fit.details["depth"] = shell_scale(directions) * mean_distance(sources.shell_variances());
   free_low_degrees(fit);
+
+  Matrix all_noise = variances.asDiagonal();
+  if (is_average) all_noise += data.background;
+  fit.details["discarded"] = discarded_share(covariance, all_noise, data.second);
+  fit.details["depth"] = shell_scale(directions) * mean_distance(sources.shell_variances());
+  fit.details["eyes"] = static_cast<double>(data.unseen.cols());
+  fit.details["mirrored"] = data.mirrored ? 1 : 0;
+  return fit;
+}
+
+SeriesFit fit_or_fall_back(const Points& directions, const Moments* moments) {
+  if (moments == nullptr) return head_kernel(directions);
+  if (!moments->second.allFinite()) {
+    throw Error(ErrorCode::unsuitable_data,
+                "The data's moments are not finite. Mark the broken channels as bad.");
+  }
+  const double variance = average_referenced(moments->second).trace();
+  if (moments->frames >= 1 && variance > 1e-14 * moments->second.trace()) {
+    return fit_sources(directions, prepare_data(directions, *moments));
+  }
+  SeriesFit fit = head_kernel(directions);
+  fit.warnings.emplace_back(
+      "The map is flat or never changes, so auto has nothing to fit and uses its default.");
   return fit;
 }
 
 }  // namespace
 
 SeriesFit fit_auto(const Points& directions, const Moments* moments) {
-  if (moments == nullptr) return default_fit();
-  if (!moments->second.allFinite()) {
-    throw Error(ErrorCode::unsuitable_data,
-                "The data's moments are not finite. Mark the broken channels as bad.");
-  }
-  const Matrix second = average_referenced(moments->second);
-  const double mean_power = second.diagonal().mean();
-  if (moments->frames < 1 || !(mean_power > 1e-14 * moments->second.diagonal().mean())) {
-    SeriesFit fit = default_fit();
-    fit.warnings.emplace_back(
-        "The map is flat or never changes, so auto has nothing to fit and uses its default.");
-    return fit;
-  }
-  const Vector power = power_against_others(second).cwiseMax(1e-9 * mean_power);
-  const double scale = 1.5 * median_of(power);
-  return fit_scaled(directions, second / scale, static_cast<double>(moments->frames),
-                    power / scale);
+  SeriesFit fit = fit_or_fall_back(directions, moments);
+  fit.details["revision"] = fit_revision;
+  return fit;
 }
 
 }  // namespace scalpfield::operators

@@ -8,7 +8,7 @@ namespace scalpfield::operators {
 /// The head-informed spline: the potential is taken to come from random dipoles in a four-shell
 /// head, whose strengths, and each channel's noise, are learnt from `moments`. `directions` are
 /// unit vectors to the good electrodes, in the order of `moments`. Without data, or with flat data,
-/// the fit is a fixed one that smooths about as much as the usual spline.
+/// it is head_kernel().
 SeriesFit fit_auto(const Points& directions, const Moments* moments);
 
 }  // namespace scalpfield::operators

@@ -1,14 +1,12 @@
 #include "operators/auto/evidence.hpp"
 
-#include <algorithm>
-
 #include "base/error.hpp"
 #include "base/linear_algebra.hpp"
 #include "base/products.hpp"
 
 namespace scalpfield::operators {
 
-Evidence weigh_evidence(const Matrix& covariance, const Matrix& second) {
+Matrix restricted_precision(const Matrix& covariance) {
   const auto factor = cholesky(covariance);
   if (!factor) {
     throw Error(ErrorCode::ill_conditioned,
@@ -17,14 +15,18 @@ Evidence weigh_evidence(const Matrix& covariance, const Matrix& second) {
   Matrix precision = cholesky_inverse(*factor);
   const Vector common = precision.rowwise().sum();
   precision -= common * common.transpose() / common.sum();
+  return precision;
+}
+
+Evidence weigh_evidence(const Matrix& covariance, const Matrix& second, const Matrix& unseen) {
+  Matrix precision = restricted_precision(covariance);
+  for (Index k = 0; k < unseen.cols(); ++k) {
+    const Vector filter = vector_product(precision, unseen.col(k));
+    precision -= filter * (filter / filter.dot(unseen.col(k))).transpose();
+  }
   const Matrix half = product(precision, second);
   return {precision, half.cwiseProduct(precision).rowwise().sum().cwiseMax(0),
           precision.diagonal()};
-}
-
-double median_of(Vector values) {
-  std::sort(values.begin(), values.end());
-  return (values((values.size() - 1) / 2) + values(values.size() / 2)) / 2;
 }
 
 }  // namespace scalpfield::operators

@@ -13,9 +13,11 @@ struct Evidence {
   Vector expected;   ///< the diagonal of P
 };
 
-Evidence weigh_evidence(const Matrix& covariance, const Matrix& second);
+/// P. Throws ill_conditioned unless `covariance` is positive definite.
+Matrix restricted_precision(const Matrix& covariance);
 
-/// The middle value, or the mean of the middle two.
-double median_of(Vector values);
+/// The columns of `unseen` are maps that count for nothing, as the constant does. There may be
+/// none.
+Evidence weigh_evidence(const Matrix& covariance, const Matrix& second, const Matrix& unseen);
 
 }  // namespace scalpfield::operators

@@ -11,8 +11,10 @@ namespace scalpfield::operators {
 /// little off its stated place. Variances are relative to a typical channel's signal.
 class NoiseModel {
  public:
-  /// `power` is each channel's variance against the others.
-  NoiseModel(const Matrix& second, double frames, const Vector& power);
+  /// `power` is each channel's variance against the others. In averages whose noise is `measured`,
+  /// that has the noisy channels in it, and so no channel is singled out here.
+  NoiseModel(const Points& directions, const Matrix& second, double frames, const Vector& power,
+             bool measured);
 
   /// Each channel's whole noise variance, given the potential's mean squared gradient there.
   Vector variances(const Vector& steepness) const;
@@ -26,8 +28,12 @@ class NoiseModel {
 
  private:
   Vector ceilings() const;
+  double tempered(Index channel, double relative, double usual) const;
 
   double frames_;
+  bool measured_;
+  Vector power_;
+  Vector unshared_;            ///< the most that can be a channel's own: see unshared_power()
   SymmetricEigen data_modes_;  ///< empty if the frames are too few to tell
   double level_;               ///< the median sensor noise
   Vector relative_;            ///< each channel's sensor noise over level_

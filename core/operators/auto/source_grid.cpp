@@ -13,12 +13,14 @@ namespace {
 
 constexpr int assumed_terms = 100;
 constexpr double assumed_skull = 0.012;
-/// Radians from the nearest electrode, past which a site is left to the shells' even kernel.
-constexpr double grid_reach = 0.6;
 /// The gap between neighbours, in head radii, that resolves the outer shell: about 64 electrodes.
 constexpr double resolving_gap = 0.3;
 constexpr double sinking_per_gap = 0.4;
 constexpr double least_shell_scale = 0.85;
+/// Radians from the nearest electrode, past which a site is left to the shells' even kernel.
+constexpr double farthest_reach = 0.6;
+/// A cap's electrodes may come in close pairs, which say nothing of its gaps.
+constexpr double least_gap = 0.2;
 
 /// n (gain(n) bⁿ⁻¹)²: the kernel of three perpendicular dipoles, averaged over their place.
 Spectrum unscaled_shell_spectrum(const Spectrum& gain, double distance) {
@@ -45,6 +47,27 @@ Eigen::Matrix3d grid_axes(const Points& directions, const Vector& power) {
   return axes;
 }
 
+/// Evenly spread, and the same seen in a mirror between left and right.
+Points mirrored_spiral(Index count) {
+  const Points spiral = spiral_directions(count);
+  Points sites(3, 2 * count);
+  Index placed = 0;
+  for (const auto site : spiral.colwise()) {
+    if (site.x() <= 0) continue;
+    sites.col(placed++) = site;
+    sites.col(placed++) = Vector3(-site.x(), site.y(), site.z());
+  }
+  return sites.leftCols(placed);
+}
+
+double mean_gap(const Points& directions) {
+  double gaps = 0;
+  for (Index i = 0; i < directions.cols(); ++i) {
+    gaps += (directions.col(i) - directions.col(nearest_others(directions, i, 1)[0])).norm();
+  }
+  return gaps / static_cast<double>(directions.cols());
+}
+
 }  // namespace
 
 Spectrum assumed_gain() {
@@ -55,16 +78,8 @@ Spectrum assumed_gain() {
 }
 
 double shell_scale(const Points& directions) {
-  double gaps = 0;
-  for (Index i = 0; i < directions.cols(); ++i) {
-    double nearest = 2;
-    for (Index j = 0; j < directions.cols(); ++j) {
-      if (j != i) nearest = std::min(nearest, (directions.col(i) - directions.col(j)).norm());
-    }
-    gaps += nearest;
-  }
-  const double gap = gaps / static_cast<double>(directions.cols());
-  return std::clamp(1 - sinking_per_gap * (gap - resolving_gap), least_shell_scale, 1.0);
+  return std::clamp(1 - sinking_per_gap * (mean_gap(directions) - resolving_gap), least_shell_scale,
+                    1.0);
 }
 
 Spectrum shell_spectrum(const ShellValues& variances, double scale) {
@@ -78,8 +93,18 @@ Spectrum shell_spectrum(const ShellValues& variances, double scale) {
   return spectrum;
 }
 
-SourceGrid source_grid(const Points& directions, const Vector& power) {
-  const Eigen::Matrix3d axes = grid_axes(directions, power);
+double mean_distance(const ShellValues& variances) {
+  double sum = 0;
+  for (int shell = 0; shell < shell_count; ++shell) {
+    sum += variances(shell) * source_shells[shell].distance;
+  }
+  return sum / variances.sum();
+}
+
+SourceGrid source_grid(const Points& directions, const Vector& power, bool mirrored) {
+  const Eigen::Matrix3d axes =
+      mirrored ? Eigen::Matrix3d::Identity() : grid_axes(directions, power);
+  const double gap = std::max(mean_gap(directions), least_gap);
   SourceGrid grid;
   grid.scale = shell_scale(directions);
   SourcePrior& dipoles = grid.dipoles;
@@ -88,10 +113,12 @@ SourceGrid source_grid(const Points& directions, const Vector& power) {
     const SourceShell& sphere = source_shells[shell];
     const double distance = grid.scale * sphere.distance;
     const double size = std::sqrt(sum_of(unscaled_shell_spectrum(dipoles.gain, distance)));
-    const Points spiral = spiral_directions(sphere.sites);
+    const Points spiral =
+        mirrored ? mirrored_spiral(sphere.sites) : spiral_directions(sphere.sites);
+    const double reach = std::min(farthest_reach, sphere.reach * gap);
     for (Index site = 0; site < spiral.cols(); ++site) {
       const Vector3 direction = axes * spiral.col(site);
-      const bool near = (directions.transpose() * direction).maxCoeff() > std::cos(grid_reach);
+      const bool near = (directions.transpose() * direction).maxCoeff() > std::cos(reach);
       if (!near && shell + 1 < shell_count) continue;
       grid.shell_of_site.push_back(shell);
       const Index count = dipoles.positions.cols() + 3;

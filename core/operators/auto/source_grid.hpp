@@ -12,13 +12,16 @@ struct SourceShell {
   double distance;  ///< from the centre, in head radii, under a dense cap
   int sites;        ///< over the whole sphere
   double share;     ///< of the scalp potential's variance, before the data are seen
+  /// How far a site may be from the nearest electrode, in gaps between neighbours. A shallow one
+  /// under a missing electrode, or past the rim, could draw a peak that nothing measured.
+  double reach;
 };
 
 inline constexpr int shell_count = 4;
 using ShellValues = Eigen::Array<double, shell_count, 1>;
 
 inline constexpr std::array<SourceShell, shell_count> source_shells{
-    {{0.78, 350, 0.02}, {0.63, 140, 0.1}, {0.44, 48, 0.44}, {0.22, 12, 0.44}}};
+    {{0.78, 350, 0.02, 0.8}, {0.63, 140, 0.1, 1.3}, {0.44, 48, 0.44, 3}, {0.22, 12, 0.44, 3}}};
 
 /// The scalp gain of the head that `auto` assumes, as SourcePrior takes it.
 Spectrum assumed_gain();
@@ -32,6 +35,9 @@ double shell_scale(const Points& directions);
 /// the variance in `variances`.
 Spectrum shell_spectrum(const ShellValues& variances, double scale);
 
+/// The shells' distance from the centre, weighted by `variances`.
+double mean_distance(const ShellValues& variances);
+
 /// The places under and around the electrodes.
 struct SourceGrid {
   /// Three dipoles at each site, along the axes, which together give a variance of 1.
@@ -41,7 +47,7 @@ struct SourceGrid {
 };
 
 /// The grid is turned to face the electrodes of greatest `power`, so that it turns with the cap
-/// and does not depend on the channels' order.
-SourceGrid source_grid(const Points& directions, const Vector& power);
+/// and does not depend on the channels' order. A `mirrored` one stays upright instead.
+SourceGrid source_grid(const Points& directions, const Vector& power, bool mirrored);
 
 }  // namespace scalpfield::operators

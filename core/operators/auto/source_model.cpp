@@ -3,6 +3,7 @@
 #include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/products.hpp"
 
@@ -48,8 +49,8 @@ Matrix3 turned(const Matrix3& shape, const SiteEvidence& site, double rate) {
 
 }  // namespace
 
-SourceModel::SourceModel(const Points& directions, const Vector& power)
-    : grid_(source_grid(directions, power)),
+SourceModel::SourceModel(const Points& directions, SourceGrid grid)
+    : grid_(std::move(grid)),
       steepness_(directions.cols(), std::ssize(grid_.shell_of_site)),
       variances_(steepness_.cols()),
       shapes_(steepness_.cols(), Matrix3::Identity()) {

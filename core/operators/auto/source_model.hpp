@@ -11,7 +11,7 @@ namespace scalpfield::operators {
 /// shell's variance stays spread evenly, so that no source is ever ruled out.
 class SourceModel {
  public:
-  SourceModel(const Points& directions, const Vector& power);
+  SourceModel(const Points& directions, SourceGrid grid);
 
   /// Of the potential at the electrodes.
   Matrix covariance() const;

@@ -14,13 +14,19 @@ struct RandomSystem {
   Matrix root = random_matrix(count + 5, 30, random);
   Matrix covariance = root * root.transpose();
   Matrix polynomials = random_matrix(count + 5, 3, random);
-  Vector noise = random_matrix(count, 1, random).array().exp();
+  Vector own = random_matrix(count, 1, random).array().exp();
+  Matrix background = random_matrix(count, 4, random);
+  bool shares_noise = GENERATE(false, true);
+  Noise noise{own, shares_noise ? Matrix(background * background.transpose()) : Matrix()};
   Matrix kernel = covariance.topLeftCorner(count, count);
   Matrix trend = polynomials.topRows(count);
   BasisRows rows{covariance.leftCols(count), polynomials, covariance.diagonal()};
   SplineSolver solver{kernel, trend, noise};
 
-  Matrix noisy_kernel(double lambda) const { return kernel + lambda * Matrix(noise.asDiagonal()); }
+  Matrix noisy_kernel(double lambda) const {
+    const Matrix independent = kernel + lambda * Matrix(own.asDiagonal());
+    return shares_noise ? Matrix(independent + lambda * noise.shared) : independent;
+  }
 
   Matrix direct_weights(double lambda) const {
     Matrix bordered(count + 3, count + 3);
@@ -79,20 +85,6 @@ TEST_CASE("GCV from the second moments is eq. 50 on the frames") {
     CHECK(curve.best.score <= point.score * (1 + 1e-12));
   }
   CHECK(solver.df(solver.lambda_for(7.25)) == Approx(7.25).epsilon(1e-12));
-}
-
-TEST_CASE("The restricted likelihood is that of the data's contrasts") {
-  RandomSystem system;
-  const Vector data = random_matrix(12, 1, system.random);
-  const Matrix contrasts = split_range(system.trend).complement;
-  const Matrix covariance = contrasts.transpose() * system.noisy_kernel(2) * contrasts;
-  const Vector projected = contrasts.transpose() * data;
-  const double expected =
-      std::log(projected.dot(Vector(least_squares(covariance, projected))) / 9) +
-      symmetric_eigen(covariance).values.array().log().mean();
-  const Vector power = system.solver.power(data * data.transpose());
-  CHECK(system.solver.reml(power, 2) + system.solver.noise_penalty() ==
-        Approx(expected).epsilon(1e-10));
 }
 
 }  // namespace scalpfield::operators

@@ -12,6 +12,7 @@ import {
 import { describeDropped } from "../../src/measures/screening.ts";
 import { addSettingsFlags, settingsFromFlags } from "../flags.ts";
 import { protectInput } from "../output-files.ts";
+import { poolOption, settingsForFiles } from "../pool.ts";
 import { formatRows, note, print, printJson, terminalTask } from "../terminal.ts";
 import { addSpectraFlags, withSpectraFlags } from "./flags.ts";
 import {
@@ -27,6 +28,7 @@ import {
 interface SpectraOptions {
   output?: string;
   power?: string;
+  pool?: boolean;
   json?: boolean;
   methods?: boolean;
 }
@@ -76,8 +78,13 @@ async function spectra(files: string[], options: SpectraOptions, command: Comman
   const settings = withSpectraFlags(command, await settingsFromFlags(command));
   files.forEach(protectInput);
   checkOutputs([output, power], json || methods);
-  const analysis = await measure(files, settings);
+  // Without --pool the files are conditions, which share an operator too.
+  const planned = options.pool
+    ? await settingsForFiles(files, settings, { pool: true, analysis: "spectra" })
+    : { settings, warnings: [] };
+  const analysis = await measure(files, planned.settings);
   const { result, report } = analysis;
+  report.warnings.push(...planned.warnings);
   const { unit, bands, segment, overlap } = result;
   const conditions = result.conditions.map(({ name, segments, dropped }) => ({
     name,
@@ -103,6 +110,7 @@ export function addSpectraCommand(program: Command): void {
     .argument("<file...>", RECORDINGS)
     .option("-o, --output <path>", "a .csv file for the spectra; - prints CSV")
     .option("--power <path>", "a .csv file for band power and contrasts; - prints CSV")
+    .addOption(poolOption())
     .action(spectra);
   addResultFlags(command);
   addSettingsFlags(command, ["reading", "placement", "signal", "operator"]);

@@ -54,7 +54,7 @@ function text({ dipoles, explained, operator, head, track }: FittedDipoles): str
 export const dipolesCommand: SourceCommand<FittedDipoles> = {
   name: "dipoles",
   description: "fit one to four dipoles, at an instant or over a span",
-  keys: ["dipoles", "at", "moving", "noise"],
+  keys: ["dipoles", "at", "moving", "noise", "weighting"],
   needsHead: true,
   run: fitDipoles,
   json,

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { parseSettings, type Settings, type SourcesSettings } from "../../src/index.ts";
-import { activityIndices, rotations, sourceSpaces } from "../../src/settings/sources.ts";
+import { activityIndices, rotations, sourceSpaces, weightings } from "../../src/settings/sources.ts";
 import { parseList, parseNames, parseNumber, parseSpan } from "../parsers.ts";
 
 export type SourceKey = keyof SourcesSettings;
@@ -21,6 +21,7 @@ const flags: Record<SourceKey, Flag> = {
   dipoles: ["--count <n>", "how many dipoles, 1 to 4 (default: 1)", parseNumber],
   at: ["--at <seconds>", "fit one instant", parseNumber],
   moving: ["--moving", "also fit each sample of the span by itself"],
+  weighting: ["--weighting <name>", `of the errors: ${weightings.join(" | ")} (default: noise)`],
   space: ["--space <name>", `${sourceSpaces.join(" | ")} (default: volume)`],
   spacing: ["--spacing <mm>", "of the volume's grid (default: 6)", parseNumber],
   direction: [

@@ -44,7 +44,7 @@ function describeSignals({ operators, smoothings }: Sites, settings: Settings): 
   return describeOperator(
     { ...laplacian, record },
     settings,
-    "the first recording, without labels",
+    "the first recording's trials, without labels",
   );
 }
 

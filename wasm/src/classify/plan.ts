@@ -37,7 +37,7 @@ function splineSettings({ quantity: _, ...given }: OperatorSettings): OperatorSe
 export function searchesLambda(operator: OperatorSettings): boolean {
   const { method, keys } = operatorChoices(operator);
   return (
-    method !== "auto" && keys.includes("lambda") && (operator.lambda ?? operator.df) === undefined
+    method !== "auto" && method !== "head" && keys.includes("lambda") && (operator.lambda ?? operator.df) === undefined
   );
 }
 

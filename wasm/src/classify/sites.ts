@@ -1,7 +1,8 @@
 // The weights that turn the channels into each electrode's signals, at each smoothing.
-import { analyse } from "../analysis.ts";
+import { analyseWith, type Measure } from "../analysis.ts";
 import { ScalpfieldError } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
+import { fitMoments } from "../measures/fit-moments.ts";
 import { withBad } from "../measures/screening.ts";
 import { placedCap, requireChannel } from "../operators/channels.ts";
 import {
@@ -13,6 +14,7 @@ import {
 } from "../operators/index.ts";
 import type { Recording } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
+import { sampleAtTime } from "../signal/time.ts";
 import { checkpoint, partOf, type Task } from "../task.ts";
 import type { Plan } from "./plan.ts";
 import type { Classification } from "./results.ts";
@@ -52,7 +54,7 @@ async function lambdaGrid(placement: Placement, spline: OperatorSettings, count:
 /** The operator's settings at each smoothing. */
 async function smoothingLevels(
   first: Recording,
-  placement: Placement,
+  { placement, trials, span }: TrialSet,
   settings: Planned,
   task: Task,
 ): Promise<OperatorSettings[]> {
@@ -63,7 +65,14 @@ async function smoothingLevels(
     return grid.map((lambda) => ({ ...operator, lambda }));
   }
   if (!needsMoments(operator)) return [operator];
-  const fitted = await analyse(first, withBad(settings, placement.bad), task);
+  const inTrials: Measure = (potential, labels, own, part) => {
+    const kept = trials.flatMap(({ recording, onset }) => {
+      const [start = 0, last = 0] = span.map((time) => sampleAtTime(potential.info, onset + time));
+      return recording === 0 ? { start, count: last - start + 1 } : [];
+    });
+    return fitMoments(potential, labels, own, part, kept);
+  };
+  const fitted = await analyseWith(inTrials, first, withBad(settings, placement.bad), task);
   fitted.close();
   return [{ fit: fitted.operator?.fit, addReference: operator.addReference }];
 }
@@ -85,15 +94,16 @@ async function searchedElectrodes(placement: Placement, { operator, classify }: 
 /** @internal `first` is what a spline is fitted to, without labels, if its settings ask for data. */
 export async function buildSites(
   first: Recording,
-  { placement, channels }: TrialSet,
+  set: TrialSet,
   settings: Planned,
   task: Task,
 ): Promise<Sites> {
+  const { placement, channels } = set;
   const { signals } = settings.classify;
   const electrodes = await searchedElectrodes(placement, settings);
   const derives = signals.some((signal) => signal !== "potential");
   const levels = derives
-    ? await smoothingLevels(first, placement, settings, partOf(task, 0, 0.5))
+    ? await smoothingLevels(first, set, settings, partOf(task, 0, 0.5))
     : [];
   const size = ROWS_PER_SITE * channels.length;
   const weights = electrodes.map(() => new Float64Array(Math.max(levels.length, 1) * size));

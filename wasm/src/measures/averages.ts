@@ -7,6 +7,7 @@ import { closeAfter } from "../signal/arrays.ts";
 import { transformRecording, type Weights } from "../signal/transform.ts";
 import { numberList, positive, text, validate } from "../validate.ts";
 import { type Erp, fieldPower, subtractConditions, type Waveform } from "./erp.ts";
+import { scatterThrough, withErrors } from "./scatter.ts";
 import { findNamed } from "./screening.ts";
 
 const waveforms = v.array(v.object({ name: text, data: v.array(numberList) }));
@@ -40,25 +41,24 @@ async function checkErp(erp: Erp): Promise<void> {
 const waveformOf = (erp: Erp, name: string | undefined) =>
   findNamed<Waveform>([...erp.conditions, ...erp.differences], name);
 
+/** @internal The frames that lie in `span`, or the one nearest to it; by default, all. */
+export function latencyFrames({ times, rate }: Erp, span?: readonly number[], setting = "") {
+  const [start = 0, frames] = [times[0], times.length];
+  if (!span) return { first: 0, count: frames };
+  const request = { span, start, frames, rate, setting };
+  return callCore<{ first: number; count: number }>("latencyFrames", request);
+}
+
 /** @internal The part of each waveform that lies in `span`, or the one frame nearest to it. */
 export function cropWaveforms(
-  { times, rate }: Erp,
+  erp: Erp,
   chosen: readonly Waveform[],
   span: readonly number[] | undefined,
   setting = "",
 ) {
-  const [start = 0, frames] = [times[0], times.length];
-  const { first, count } = span
-    ? callCore<{ first: number; count: number }>("latencyFrames", {
-        span,
-        start,
-        frames,
-        rate,
-        setting,
-      })
-    : { first: 0, count: frames };
+  const { first, count } = latencyFrames(erp, span, setting);
   return {
-    start: times[first] ?? 0,
+    start: erp.times[first] ?? 0,
     names: chosen.map(({ name }) => name),
     data: chosen.map(({ data }) => data.map((row) => row.slice(first, first + count))),
   };
@@ -108,8 +108,8 @@ export async function erpRecording(
   return recordingOfWaveforms(erp, cropped);
 }
 
-/** @internal `erp` with the values of `result`, which was made from its conditions' recording. */
-export async function readAverages(erp: Erp, result: Recording): Promise<Erp> {
+/** `erp` with the values of `result`, which was made from its conditions' recording. */
+async function readAverages(erp: Erp, result: Recording): Promise<Erp> {
   const { channels } = result.info;
   const frame = {
     channels,
@@ -133,7 +133,16 @@ export async function readAverages(erp: Erp, result: Recording): Promise<Erp> {
 
 /** The ERP of an operator's outputs. Both steps are linear, so their order does not matter. */
 export async function transformErp(erp: Erp, operator: Weights): Promise<Erp> {
-  return closeAfter(await erpRecording(erp), async (averages) =>
+  const transformed = await closeAfter(await erpRecording(erp), async (averages) =>
     closeAfter(await transformRecording(averages, operator), (result) => readAverages(erp, result)),
   );
+  return withErrors(transformed, await scatterThrough(erp, operator));
+}
+
+/** @internal The averages of some of the channels, as they are. */
+export async function pickAverages(erp: Erp, result: Recording): Promise<Erp> {
+  const labels = result.info.channels.map(({ label }) => label);
+  const weights = labels.flatMap((row) => labels.map((column) => Number(row === column)));
+  const scatter = await scatterThrough(erp, { weights, inputs: labels, outputs: labels });
+  return withErrors(await readAverages(erp, result), scatter);
 }

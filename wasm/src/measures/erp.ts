@@ -7,6 +7,7 @@ import { parseSettings } from "../settings/index.ts";
 import { partOf, type Task } from "../task.ts";
 import { textList, validate } from "../validate.ts";
 import { runPass } from "./pass.ts";
+import { baselineScatter, type Scatter, withErrors } from "./scatter.ts";
 import {
   type Blame,
   type Dropped,
@@ -25,6 +26,8 @@ export interface Waveform {
   data: Float64Array[];
   /** The global field power of the good channels, per time. */
   gfp: Float64Array;
+  /** The standard error of each value of `data`, if the ERP has a `scatter`. */
+  error?: Float64Array[];
 }
 
 /** One condition's average. */
@@ -62,6 +65,8 @@ export interface Erp {
   /** Each is named "A - B". */
   differences: (Waveform & { of: [string, string] })[];
   dropped: DroppedEpoch[];
+  /** Absent for averages that come with neither trials nor a baseline. */
+  scatter?: Scatter;
   warnings: string[];
 }
 
@@ -72,6 +77,7 @@ interface CoreErp extends Blame {
   frames: number;
   baseline: { first: number; count: number };
   precut: boolean;
+  scatter?: Omit<Scatter, "from">;
 }
 
 type Frame = Pick<Erp, "channels" | "good" | "unit">;
@@ -170,7 +176,9 @@ export async function measureErp(
   }
   const unit = channels[judged[0] ?? 0]?.unit ?? "µV";
   const frame = { channels: structuredClone(channels), good, unit };
-  return assemble(frame, recording.info.rate, core, erp);
+  const measured = assemble(frame, recording.info.rate, core, erp);
+  const scatter = core.scatter && { ...core.scatter, from: "trials" as const };
+  return withErrors(measured, scatter ?? (await baselineScatter(measured)));
 }
 
 /** Whether a recording is already trials or an average, so that an ERP needs no events. */

@@ -12,7 +12,9 @@ export {
   type Waveform,
 } from "./erp.ts";
 export { analyseErp, type ErpAnalysis } from "./erp-analysis.ts";
+export { type FitOptions, measureFit } from "./measure-fit.ts";
 export { bandPower, bandPowerMap, contrastPower } from "./power.ts";
+export type { Scatter } from "./scatter.ts";
 export type { Dropped } from "./screening.ts";
 export {
   type Band,
@@ -23,6 +25,6 @@ export {
   type SpectrumDifference,
 } from "./spectra.ts";
 export { analyseSpectra, type SpectraAnalysis } from "./spectra-analysis.ts";
-export { exportBandPower, exportErp, exportSpectra } from "./tables.ts";
+export { exportBandPower, exportErp, exportErpErrors, exportSpectra } from "./tables.ts";
 export { type CommandOptions, commandLine } from "./text/command-line.ts";
 export { type Described, type Methods, methodsParagraph } from "./text/methods.ts";

@@ -3,9 +3,12 @@ import { checkpoint, runSteps, type Task } from "../task.ts";
 
 type Step = "start" | "advance" | "finish" | "release";
 type Caller = <Result>(step: Step, request: unknown) => Result;
-type PassName = "Checks" | "Envelope" | "Erp" | "Trials" | "Welch";
+type FirstPass = "Checks" | "Envelope" | "Sample";
+type PassName = FirstPass | "Erp" | "Trials" | "Welch";
 
-function firstCaller(name: "Checks" | "Envelope"): Caller {
+const isFirst = (name: PassName) => name === "Checks" || name === "Envelope" || name === "Sample";
+
+function firstCaller(name: FirstPass): Caller {
   return (step, request) => callCore(`${step}${name}`, request);
 }
 
@@ -20,8 +23,7 @@ export async function runPass<Result>(
   request: object,
   task: Task,
 ): Promise<Result> {
-  const call =
-    name === "Checks" || name === "Envelope" ? firstCaller(name) : await laterCaller(name);
+  const call = isFirst(name) ? firstCaller(name) : await laterCaller(name);
   // Whoever cancelled during the wait may have closed the recording too.
   if (task.signal?.aborted) await checkpoint(task, 0);
   const pass = call<number>("start", request);

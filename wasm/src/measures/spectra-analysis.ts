@@ -1,8 +1,8 @@
 import * as v from "valibot";
-import { type Analysis, analyse, operatorReport } from "../analysis.ts";
+import { type Analysis, analyseWith, operatorReport } from "../analysis.ts";
 import { ScalpfieldError } from "../error.ts";
-import type { Moments } from "../moments.ts";
 import { buildOperator } from "../operators/index.ts";
+import { poolData } from "../operators/pool.ts";
 import { checkRecording, Recording } from "../recording.ts";
 import { parseSettings, type Settings } from "../settings/index.ts";
 import { closeAfter } from "../signal/arrays.ts";
@@ -11,6 +11,7 @@ import { partOf, type Task } from "../task.ts";
 import { validate } from "../validate.ts";
 import { checkGood } from "./erp.ts";
 import type { Fitted } from "./erp-analysis.ts";
+import { segmentMoments } from "./fit-moments.ts";
 import { emptyWarning, goodLabels, reviewLosses, withBad } from "./screening.ts";
 import { assembleSpectra, type CoreWelch, runWelch, type Spectra } from "./spectra.ts";
 
@@ -27,23 +28,7 @@ interface Part {
   analysis: Analysis;
 }
 type Parts = [Part, ...Part[]];
-
-/** Each recording counts equally. */
-function poolMoments(all: Moments[], labels: string[]): Moments {
-  const size = labels.length;
-  const [second, mean] = [new Float64Array(size * size), new Float64Array(size)];
-  for (const moments of all) {
-    const rows = labels.map((label) => moments.labels.indexOf(label));
-    rows.forEach((row, i) => {
-      mean[i] = (mean[i] ?? 0) + (moments.mean?.[row] ?? 0) / all.length;
-      rows.forEach((column, j) => {
-        const share = (moments.second[row * size + column] ?? 0) / all.length;
-        second[i * size + j] = (second[i * size + j] ?? 0) + share;
-      });
-    });
-  }
-  return { labels, second, mean, frames: all.reduce((sum, { frames }) => sum + frames, 0) };
-}
+type Pass = CoreWelch & { good: string[] };
 
 function mismatch(a: Part, b: Part, what: string, remedy: string, setting?: string) {
   const message = `${a.name} and ${b.name} cannot be compared: ${what}. ${remedy}`;
@@ -73,8 +58,11 @@ async function fitTogether(parts: Parts): Promise<Omit<Fitted, "settings">> {
   const warnings = parts.flatMap(({ name, analysis }) =>
     analysis.potential.info.warnings.map((warning) => `${name}: ${warning}`),
   );
-  const all = parts.flatMap(({ analysis }) => analysis.moments ?? []);
-  const pooled = moments && poolMoments(all, moments.labels);
+  const all = parts.flatMap(({ analysis: own }) =>
+    own.moments ? { placement: own.placement, moments: own.moments } : [],
+  );
+  // These are conditions, and may be of one head: nothing says that its sides are alike.
+  const pooled = moments && { ...(await poolData(all)).moments, pooled: undefined };
   const shared = pooled
     ? await buildOperator(placement, settings.operator, { moments: pooled })
     : operator;
@@ -83,22 +71,20 @@ async function fitTogether(parts: Parts): Promise<Omit<Fitted, "settings">> {
   return { placement, operator: shared, moments: pooled, report: told };
 }
 
-function joinPasses(parts: Parts, passes: [CoreWelch, ...CoreWelch[]], named: boolean): CoreWelch {
+/** Each pass judged its own `good` channels. The counts of excesses are for those of the first. */
+function joinPasses(parts: Parts, passes: [Pass, ...Pass[]], named: boolean): CoreWelch {
   const [first] = passes;
   const odd = parts[passes.findIndex(({ length }) => length !== first.length)];
   if (odd) throw mismatch(parts[0], odd, "their segments differ", "Give a length.", "segment");
-  const conditions = passes.flatMap((pass, i) =>
-    pass.conditions.map((condition) => {
-      const name = parts[i]?.name ?? "";
-      if (!named) return condition;
-      return {
-        ...condition,
-        name: pass.conditions.length > 1 ? `${name}/${condition.name}` : name,
-      };
+  const conditions = passes.flatMap(({ conditions: own, good }, i) =>
+    own.map((condition) => {
+      const part = parts[i]?.name ?? "";
+      const name = own.length > 1 ? `${part}/${condition.name}` : part;
+      return { ...condition, good, ...(named && { name }) };
     }),
   );
-  const excesses = first.excesses.map((_, row) =>
-    passes.reduce((sum, pass) => sum + (pass.excesses[row] ?? 0), 0),
+  const excesses = first.good.map((label) =>
+    passes.reduce((sum, pass) => sum + (pass.excesses[pass.good.indexOf(label)] ?? 0), 0),
   );
   return { ...first, conditions, excesses };
 }
@@ -109,7 +95,9 @@ async function measureParts(parts: Parts, named: boolean, cross: boolean, task: 
   const { settings, placement, potential, result } = parts[0].analysis;
   const bad = parts.map(({ analysis }) => analysis.placement.bad);
   const disputed = bad.flat().filter((label) => !bad.every((list) => list.includes(label)));
-  if (disputed.length > 0) return disputed;
+  // A study's fit is the same operator, whichever channels each recording needs estimated first.
+  const isStudy = settings.operator.fit?.pooled !== undefined;
+  if (disputed.length > 0 && !isStudy) return disputed;
 
   const fitted = await fitTogether(parts);
   const { operator } = fitted;
@@ -123,20 +111,23 @@ async function measureParts(parts: Parts, named: boolean, cross: boolean, task: 
     components: operator?.directions ? 2 : 1,
   } as const;
   const { spectra = {} } = settings;
-  const passes: CoreWelch[] = [];
+  const passes: Pass[] = [];
   for (const [i, { analysis }] of parts.entries()) {
     const share = partOf(task, i / parts.length, (i + 1) / parts.length);
     const own = { ...before, recording: analysis.potential };
-    const { core, empty } = operator
-      ? await closeAfter(weighRecording(analysis.potential, operator), (recording) =>
-          runWelch([own, { ...after, recording }], spectra, { good, cross }, share),
+    const weights = isStudy ? analysis.operator : operator;
+    const judged = isStudy ? goodLabels(own.recording, analysis.placement, settings) : good;
+    const options = { good: judged, cross };
+    const { core, empty } = weights
+      ? await closeAfter(weighRecording(analysis.potential, weights), (recording) =>
+          runWelch([own, { ...after, recording }], spectra, options, share),
         )
-      : await runWelch([own], spectra, { good, cross }, share);
+      : await runWelch([own], spectra, options, share);
     if (empty.length > 0) return empty;
-    passes.push(core);
+    passes.push({ ...core, good: judged });
   }
 
-  const core = joinPasses(parts, passes as [CoreWelch], named);
+  const core = joinPasses(parts, passes as [Pass], named);
   const notes = { good, warnings: reviewLosses("segment", core.conditions, good, core) };
   const asRead = assembleSpectra(core, 0, before, spectra, notes);
   fitted.report.warnings.push(...asRead.warnings);
@@ -172,10 +163,8 @@ export async function analyseSpectra(
     try {
       for (const [i, [name, recording]] of entries.entries()) {
         const share = partOf(task, (0.3 * i) / entries.length, (0.3 * (i + 1)) / entries.length);
-        parts.push({
-          name,
-          analysis: await analyse(recording, withBad(settings, [...empty]), share),
-        });
+        const own = withBad(settings, [...empty]);
+        parts.push({ name, analysis: await analyseWith(segmentMoments, recording, own, share) });
       }
       const named = !(recordings instanceof Recording);
       const outcome = await measureParts(parts as Parts, named, cross, partOf(task, 0.3, 1));

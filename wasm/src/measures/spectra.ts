@@ -5,6 +5,7 @@ import { parseSettings } from "../settings/index.ts";
 import type { SpectraSettings } from "../settings/spectra.ts";
 import { partOf, type Task } from "../task.ts";
 import { textList, validate } from "../validate.ts";
+import type { Stretch } from "../workers/stretches.ts";
 import { checkGood } from "./erp.ts";
 import { runPass } from "./pass.ts";
 import {
@@ -96,16 +97,20 @@ export interface CoreWelch extends Blame {
     tally: Tally;
     densities: Float64Array[][];
     crosses: Float64Array[];
+    /** Of `crosses`, where the conditions differ in them. */
+    good?: string[];
   }[];
   length: number;
   hop: number;
+  /** The samples of the segments that were kept. */
+  kept: Stretch[];
 }
 
 /** @internal One pass over sources on one time axis. `good` are among the first one's labels. */
 export async function runWelch(
   sources: readonly [SpectrumSource, ...SpectrumSource[]],
   settings: SpectraSettings,
-  { good, cross }: { good: readonly string[]; cross: boolean },
+  { good, cross, judgeOnly }: { good: readonly string[]; cross?: boolean; judgeOnly?: boolean },
   task: Task,
 ) {
   const [first] = sources;
@@ -121,6 +126,7 @@ export async function runWelch(
       components,
     })),
     judged: good.map((label) => first.labels.indexOf(label)),
+    judgeOnly,
     crossBands: cross ? bandsOf(settings) : [],
   };
   const core = await runPass<CoreWelch>("Welch", request, partOf(task, 0.1, 1));
@@ -154,7 +160,7 @@ export function assembleSpectra(
   const bands = asked.filter(
     (band) => settings.bands || callCore<number>("countBandBins", { ...band, step, bins }) > 0,
   );
-  const conditions = core.conditions.map(({ name, tally, densities, crosses }): Spectrum => {
+  const conditions = core.conditions.map(({ name, tally, densities, crosses, ...own }): Spectrum => {
     const { kept, ...dropped } = tally;
     const density = densities[index] ?? [];
     const power = bands.map((band) =>
@@ -162,7 +168,7 @@ export function assembleSpectra(
     );
     const cross = crosses
       .filter((_, i) => bands.some((band) => band === asked[i]))
-      .map((values) => ({ labels: good, values }));
+      .map((values) => ({ labels: own.good ?? good, values }));
     const withCross = index === 0 && crosses.length > 0;
     return { name, segments: kept, dropped, density, power, ...(withCross && { cross }) };
   });

@@ -1,4 +1,5 @@
 // Results as CSV.
+import { ScalpfieldError } from "../error.ts";
 import { exportRecording, exportTable } from "../output/index.ts";
 import { closeAfter } from "../signal/arrays.ts";
 import { erpRecording } from "./averages.ts";
@@ -33,7 +34,24 @@ export async function exportErp(erp: Erp): Promise<Bytes> {
     name,
     data: [...data, gfp],
   }));
-  const labels = headings(groups, [...erp.channels.map(({ label }) => label), "GFP"]);
+  return exportWaveforms(erp, groups, ["GFP"]);
+}
+
+/** As `exportErp`, but of the standard errors, and without `GFP`. */
+export async function exportErpErrors(erp: Erp): Promise<Bytes> {
+  const groups = [...erp.conditions, ...erp.differences].map(({ name, error }) => {
+    if (error) return { name, data: error };
+    throw new ScalpfieldError(
+      "unsuitable-data",
+      "These averages come with neither trials nor a baseline, so they have no standard errors. " +
+        "Average the epochs themselves.",
+    );
+  });
+  return exportWaveforms(erp, groups, []);
+}
+
+async function exportWaveforms(erp: Erp, groups: Group[], further: string[]): Promise<Bytes> {
+  const labels = headings(groups, [...erp.channels.map(({ label }) => label), ...further]);
   const sideBySide = await erpRecording({
     ...erp,
     channels: labels.map((label) => ({ label, kind: "other", unit: erp.unit, rate: erp.rate })),

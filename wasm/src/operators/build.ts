@@ -80,7 +80,7 @@ export async function planOperator(
     points: points && places.map((value, i) => value + (shift[i % 3] ?? 0)),
     uncertainty,
   };
-  return { cap, fitted, places, request };
+  return { cap, fitted, places, request, moments };
 }
 
 /**
@@ -93,14 +93,15 @@ export async function buildOperator(
   settings: OperatorSettings = {},
   options: { moments?: Moments; points?: ArrayLike<number>; uncertainty?: boolean } = {},
 ): Promise<Operator> {
-  const { cap, fitted, places, request } = await planOperator(placement, settings, options);
+  const plan = await planOperator(placement, settings, options);
+  const { cap, fitted, places, request } = plan;
   const built = callCore<CoreDetails & Pick<Operator, "weights" | "precision">>(
     "buildOperator",
     request,
   );
 
   const series = fitted.series ?? built.chosen.series;
-  const record = recordOf(cap, fitted.settings, built, series);
+  const record = recordOf(cap, fitted.settings, built, series, plan.moments);
   const fit = saveFit(cap, fitted.settings, record, series);
   const names = request.points
     ? Array.from({ length: places.length / 3 }, (_, i) => `${i + 1}`)

@@ -39,6 +39,7 @@ const DEFAULT_METHOD: Method = "auto";
 
 const methodKeys: Record<Method, Key[]> = {
   auto: ["lambda", "df", "radius"],
+  head: ["lambda", "df", "radius"],
   spherical: ["order", "terms", "lambda", "df", "radius"],
   "thin-plate": ["order", "surface", "scalp", "lambda", "df", "radius"],
   "new-orleans": ["omega", "surface", "scalp", "lambda", "df", "radius"],
@@ -91,7 +92,7 @@ export function operatorChoices(settings: OperatorSettings = {}): OperatorChoice
   const offer = <T>(key: Key, values: readonly T[]) => (keys.includes(key) ? [...values] : []);
   const twice =
     quantity === "biharmonic" || (quantity === "cortical" && settings.estimate === "taylor-2");
-  const isSeries = method === "auto" || method === "spherical" || method === "gaussian";
+  const isSeries = ["auto", "head", "spherical", "gaussian"].includes(method);
   const usable = (estimate: CorticalEstimate) =>
     estimate === "exact" ? isSeries : estimate !== "nunez" || settings.layers !== "ecog";
   return {
@@ -143,7 +144,7 @@ function findConflict(settings: OperatorSettings): { key: Key; cause: string } |
     return { key: "order", cause: `${quantity} by the ${method} method needs order 3 or above` };
   }
   if (estimate !== undefined && !choices.estimates.includes(estimate)) {
-    const need = estimate === "nunez" ? "a skull" : "the auto, spherical or gaussian method";
+    const need = estimate === "nunez" ? "a skull" : "the auto, head, spherical or gaussian method";
     return { key: "estimate", cause: `the ${estimate} estimate needs ${need}` };
   }
   if (method === "hjorth" && step > 2) {
@@ -191,5 +192,6 @@ export function needsMoments(settings: OperatorSettings = {}): boolean {
   const method = methodOf(settings);
   if (settings.fit || settings.preset || !isSpline(method)) return false;
   if (method === "auto" || settings.lambda === "gcv") return true;
+  if (method === "head") return false;
   return (settings.lambda ?? settings.df) === undefined && settings.quantity !== "potential";
 }

@@ -7,11 +7,13 @@ import {
 } from "../settings/operator.ts";
 import { listLabels, type PlacedCap, type PlacedChannel, plainName } from "./channels.ts";
 import type { OperatorRecord } from "./operator.ts";
+import { pickSquare } from "./request.ts";
 
-/** @internal What `auto` fitted. `noise` and `noisy` are over the good channels. */
+/** @internal What `auto` fitted. `noise`, `covariance` and `noisy` are over the good channels. */
 export interface SeriesFit {
   spectrum: ArrayLike<number>;
   noise: ArrayLike<number>;
+  covariance?: ArrayLike<number>;
   noisy: number[];
   sources?: Record<"gain" | "positions" | "moments", ArrayLike<number>>;
   details: Record<string, number>;
@@ -31,7 +33,7 @@ export function saveFit(
   record: OperatorRecord,
   series: SeriesFit | undefined,
 ): SavedFit | undefined {
-  const { method, lambda, radius, preset } = record;
+  const { method, lambda, radius, preset, noiseFrom, pooled } = record;
   // A preset has its own unit, and is the same on every recording without being saved.
   if (method === "hjorth" || method === "grid" || lambda === undefined || preset) return undefined;
   const channels: SavedChannel[] = cap.channels.map((channel) => ({
@@ -45,7 +47,7 @@ export function saveFit(
       if (series?.noisy.includes(i)) channel.noisy = true;
     });
   return {
-    version: 1,
+    version: (series && record.revision !== 1) || pooled ? 2 : 1,
     method,
     ...shapeOf({ ...record, scalp: settings.scalp }),
     lambda,
@@ -60,6 +62,9 @@ export function saveFit(
         moments: Array.from(series.sources.moments),
       },
     }),
+    ...(series?.covariance && { covariance: Array.from(series.covariance) }),
+    ...(noiseFrom && { noiseFrom }),
+    ...(pooled && { pooled }),
   };
 }
 
@@ -73,7 +78,8 @@ function matchChannels(channels: PlacedChannel[], fit: SavedFit): SavedChannel[]
   const matches =
     byLabel.every(Boolean) && new Set(byLabel).size === channels.length ? byLabel : matchBy("site");
   const extra = channels.filter((_, i) => !matches[i] || matches.indexOf(matches[i]) !== i);
-  const missing = fit.channels.filter((channel) => !matches.includes(channel));
+  // A study's cap has every channel that any of its recordings has.
+  const missing = fit.pooled ? [] : fit.channels.filter((channel) => !matches.includes(channel));
   if (extra.length + missing.length === 0) return matches as SavedChannel[];
   const faults = [
     missing.length > 0 && `lacks ${listLabels(missing)}`,
@@ -103,12 +109,30 @@ function describeDifferences(cap: PlacedCap, saved: SavedChannel[], fit: SavedFi
       `The saved fit's positions were used. This recording's differ by up to ${moved.toFixed(0)} mm.`,
     );
   }
-  if (newlyBad.length > 0) {
+  if (newlyBad.length > 0 && !fit.pooled) {
     warnings.push(
       `The operator differs from the saved one, which uses channels that are bad here: ${listLabels(newlyBad)}.`,
     );
   }
   return warnings;
+}
+
+/** The fit's covariance among those of its channels that are good here. */
+function covarianceAmong(good: SavedChannel[], { covariance, channels }: SavedFit) {
+  if (!covariance) return undefined;
+  const all = channels.filter(({ bad }) => !bad);
+  if (covariance.length !== all.length ** 2) {
+    throw new ScalpfieldError(
+      "invalid-settings",
+      "The saved fit is damaged: its covariance does not match its channels. Fit again.",
+      { setting: "fit" },
+    );
+  }
+  return pickSquare(
+    covariance,
+    all.length,
+    good.map((channel) => all.indexOf(channel)),
+  );
 }
 
 /** @internal The cap and the settings that give the fit's operator, in this cap's channel order. */
@@ -122,6 +146,7 @@ export function restoreFit(cap: PlacedCap, settings: OperatorSettings, fit: Save
   const series: SeriesFit = {
     spectrum: fit.spectrum ?? [],
     noise: good.map(({ noise = 1 }) => noise),
+    covariance: covarianceAmong(good, fit),
     noisy: good.flatMap(({ noisy }, i) => (noisy ? [i] : [])),
     details: fit.details ?? {},
     sources: fit.sources,
@@ -131,6 +156,6 @@ export function restoreFit(cap: PlacedCap, settings: OperatorSettings, fit: Save
   return {
     cap: { ...cap, channels, sphere: fit.sphere, warnings },
     settings: { ...settings, ...shapeOf(fit), method, lambda, radius },
-    series: method === "auto" ? series : undefined,
+    series: method === "auto" || method === "head" ? series : undefined,
   };
 }

@@ -19,6 +19,7 @@ export {
 } from "./choices.ts";
 export { mapRecording, type RecordingMap } from "./map.ts";
 export type { Operator, OperatorRecord } from "./operator.ts";
+export { type FitData, poolOperator } from "./pool.ts";
 export {
   type Comparison,
   type Reproduction,

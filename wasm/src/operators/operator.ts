@@ -1,3 +1,4 @@
+import type { NoiseOrigin } from "../moments.ts";
 import type {
   CorticalEstimate,
   Method,
@@ -30,6 +31,20 @@ export interface OperatorRecord extends Omit<SplineShape, "scalp"> {
   depth?: number;
   /** Of `auto`: the channels that it gave little weight. */
   noisy?: string[];
+  /** Of `auto`: which way of fitting it was. The same data and revision give the same operator. */
+  revision?: number;
+  /** Of `auto`: the share of the data's variance that it took for noise, 0 to 1. */
+  discarded?: number;
+  /** Of `auto`: the share of the frames that the fit passed over for artefacts, 0 to 1. */
+  passedOver?: number;
+  /** Of `auto`: how many maps of eye movements the fit set aside. They stay in the result. */
+  eyeMaps?: number;
+  /** Of `auto` on averages. */
+  noiseFrom?: NoiseOrigin;
+  /** How many recordings the fit was pooled over. */
+  pooled?: number;
+  /** Of a pooled `auto`: whether the cap let it treat left and right alike. */
+  mirrored?: boolean;
   /** The bad channels, which are estimated from the rest. */
   interpolated: string[];
   reference?: "average" | string[];

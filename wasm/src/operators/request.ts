@@ -10,7 +10,7 @@ import {
   quantities,
   surfaces,
 } from "../settings/operator.ts";
-import { numberList, textList, validate, wholeNumber } from "../validate.ts";
+import { notNegative, numberList, textList, validate, wholeNumber } from "../validate.ts";
 import { listLabels, type PlacedCap, requireChannel } from "./channels.ts";
 import { methodOf } from "./choices.ts";
 import type { SeriesFit } from "./fit.ts";
@@ -69,16 +69,20 @@ const momentsSchema = v.pipe(
     second: numberList,
     mean: v.optional(numberList),
     frames: wholeNumber,
+    noise: v.optional(v.object({ second: numberList, frames: notNegative })),
+    pooled: v.optional(wholeNumber),
   }),
   v.check(
-    ({ labels, second, mean = labels }) =>
-      second.length === labels.length ** 2 && mean.length === labels.length,
+    ({ labels, second, mean = labels, noise = { second } }) =>
+      second.length === labels.length ** 2 &&
+      noise.second.length === second.length &&
+      mean.length === labels.length,
     "must have a row, a column and a mean for each label",
   ),
 );
 
-/** Those rows and columns of a square matrix; zeros for a place of -1. */
-function pickSquare(matrix: ArrayLike<number>, size: number, places: number[]): Float64Array {
+/** @internal Those rows and columns of a square matrix; zeros for a place of -1. */
+export function pickSquare(matrix: ArrayLike<number>, size: number, places: number[]): Float64Array {
   const picked = new Float64Array(places.length ** 2);
   places.forEach((row, i) => {
     places.forEach((column, j) => {
@@ -90,7 +94,7 @@ function pickSquare(matrix: ArrayLike<number>, size: number, places: number[]): 
 
 /** @internal The moments in the order of the inputs, with zeros for the bad channels. */
 export function orderedMoments(cap: PlacedCap, moments: Moments) {
-  const { labels, second, mean, frames } = validate(momentsSchema, moments, "moments");
+  const { labels, second, mean, noise, ...rest } = validate(momentsSchema, moments, "moments");
   const inputs = cap.endsWithReference ? cap.channels.slice(0, -1) : cap.channels;
   const indices = new Map(labels.map((label, index) => [label, index] as const).reverse());
   const missing = inputs.filter(({ label, bad }) => !bad && !indices.has(label));
@@ -102,9 +106,14 @@ export function orderedMoments(cap: PlacedCap, moments: Moments) {
   }
   const places = inputs.map(({ label, bad }) => (bad ? -1 : (indices.get(label) ?? -1)));
   const isInOrder = places.length === labels.length && places.every((place, i) => place === i);
-  const ordered =
-    isInOrder && second instanceof Float64Array
-      ? second
-      : pickSquare(second, labels.length, places);
-  return { second: ordered, mean: places.map((place) => mean?.[place] ?? 0), frames };
+  const ordered = (square: ArrayLike<number>) =>
+    isInOrder && square instanceof Float64Array
+      ? square
+      : pickSquare(square, labels.length, places);
+  return {
+    ...rest,
+    second: ordered(second),
+    mean: places.map((place) => mean?.[place] ?? 0),
+    noise: noise && { ...noise, second: ordered(noise.second) },
+  };
 }

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { type NoiseOrigin, noiseOrigins } from "../moments.ts";
 import { finite, notNegative, oneOf, positive, text, textList, wholeNumber } from "../validate.ts";
 
 export const quantities = [
@@ -13,6 +14,7 @@ export const quantities = [
 ] as const;
 export const splineMethods = [
   "auto",
+  "head",
   "spherical",
   "thin-plate",
   "new-orleans",
@@ -69,7 +71,8 @@ export interface SplineShape {
 
 /** All that decides a spline: plain JSON, to keep and to pass as the setting `fit`. */
 export interface SavedFit extends SplineShape {
-  version: 1;
+  /** 2 for `auto` and `head`. The other splines, and `auto` at its first revision, have 1. */
+  version: 1 | 2;
   method: (typeof splineMethods)[number];
   lambda: number;
   /** Positions are in mm. `noise` is a relative variance. */
@@ -90,6 +93,11 @@ export interface SavedFit extends SplineShape {
   sources?: { gain: number[]; positions: number[]; moments: number[] };
   /** What else `auto` chose, such as `depth`. */
   details?: Record<string, number>;
+  /** Of averages: the noise that the good channels share, row after row, on the scale of `noise`. */
+  covariance?: number[];
+  noiseFrom?: NoiseOrigin;
+  /** How many recordings it was pooled over. */
+  pooled?: number;
 }
 
 /** Which operator to build. A key that does not apply is an error: see `operatorChoices`. */
@@ -158,7 +166,7 @@ export const shapeKeys = Object.keys(shapeEntries) as (keyof SplineShape)[];
 const numbers = (most: number) => v.pipe(v.array(finite), v.maxLength(most, "must be shorter"));
 
 const savedFit = v.strictObject({
-  version: v.literal(1, "must be 1: update Scalpfield to read a newer fit"),
+  version: v.picklist([1, 2], "must be 1 or 2: update Scalpfield to read a newer fit"),
   method: oneOf(splineMethods),
   lambda,
   channels: v.array(
@@ -178,6 +186,9 @@ const savedFit = v.strictObject({
     v.strictObject({ gain: numbers(2001), positions: numbers(60000), moments: numbers(60000) }),
   ),
   details: v.optional(v.record(text, finite)),
+  covariance: v.optional(numbers(1025 ** 2)),
+  noiseFrom: v.optional(oneOf(noiseOrigins)),
+  pooled: v.optional(wholeNumber),
   ...shapeEntries,
 });
 

@@ -3,6 +3,7 @@ import { finite, notNegative, oneOf, positive, text, textList, wholeNumber } fro
 import { timeSpan } from "./signal.ts";
 
 export const rotations = ["none", "varimax", "oblimax"] as const;
+export const weightings = ["noise", "none"] as const;
 export const activityIndices = ["van-veen", "murzin"] as const;
 export const sourceSpaces = ["volume", "cortex"] as const;
 
@@ -30,6 +31,12 @@ export interface SourcesSettings {
   at?: number;
   /** Also fit each sample of the span by itself. */
   moving?: boolean;
+  /**
+   * Of the dipoles' errors. Default `"noise"`: by the noise that the operator passes, which is that
+   * of the stretch `noise`, or else equal and independent at the electrodes. `"none"` counts every
+   * output alike, as Klein & Carney (1995) do.
+   */
+  weighting?: (typeof weightings)[number];
 
   /** Where the beamformer looks. Default `"volume"`. */
   space?: (typeof sourceSpaces)[number];
@@ -75,6 +82,7 @@ export const sourcesEntries = {
   dipoles: countTo(4),
   at: v.optional(finite),
   moving: v.optional(v.boolean("must be true or false")),
+  weighting: v.optional(oneOf(weightings)),
   space: v.optional(oneOf(sourceSpaces)),
   spacing: v.optional(positive),
   direction: v.optional(

@@ -12,7 +12,8 @@ import { runSteps, type Task } from "../task.ts";
 import { cutStretch, inWholeGrains, runPass, type Stretch } from "../workers/stretches.ts";
 import { type ChannelArrays, withArrays } from "./arrays.ts";
 
-type Gathered = Omit<Moments, "labels"> & { missing: Float64Array };
+/** @internal */
+export type Gathered = Omit<Moments, "labels"> & { missing: Float64Array };
 
 /** The stretches are the same for any number of threads, and so then is every digit. */
 const STRETCH_VALUES = 1 << 22;
@@ -41,7 +42,7 @@ function pool(first: Gathered, second: Gathered): Gathered {
   };
 }
 
-async function gather(recording: Recording, labels: string[], selection: Selection, task: Task) {
+async function gatherAll(recording: Recording, labels: string[], selection: Selection, task: Task) {
   const { channels, ...whole } = recording.resolve({ ...selection, labels });
   const length = inWholeGrains(recording, STRETCH_VALUES / Math.max(labels.length, 1));
   const pass = {
@@ -55,9 +56,18 @@ async function gather(recording: Recording, labels: string[], selection: Selecti
   for await (const part of runPass(recording, pass, task)) {
     pooled = pooled ? pool(pooled, part) : part;
   }
-  const { missing, ...moments } = pooled as Gathered;
-  const absent = labels.filter((_, i) => (missing[i] ?? 0) > moments.frames);
-  return { moments: { labels, ...moments }, absent };
+  return pooled as Gathered;
+}
+
+/** @internal Tries again without any channel that would cost most of the frames. */
+export async function withoutAbsent(
+  labels: string[],
+  gather: (labels: string[]) => Promise<Gathered>,
+): Promise<Moments> {
+  const first = await gather(labels);
+  const present = labels.filter((_, i) => (first.missing[i] ?? 0) <= first.frames);
+  const { missing: _, ...moments } = present.length < labels.length ? await gather(present) : first;
+  return { labels: present, ...moments };
 }
 
 /**
@@ -71,11 +81,9 @@ export async function measureMoments(
 ): Promise<Moments> {
   checkRecording(recording);
   const labels = checkSelection(selection).labels ?? eegLabels(recording);
-  let { moments, absent } = await gather(recording, labels, selection, task);
-  if (absent.length > 0) {
-    const present = labels.filter((label) => !absent.includes(label));
-    ({ moments } = await gather(recording, present, selection, task));
-  }
+  const moments = await withoutAbsent(labels, (some) =>
+    gatherAll(recording, some, selection, task),
+  );
   if (moments.frames === 0 || moments.labels.length === 0) {
     throw new ScalpfieldError(
       "unsuitable-data",

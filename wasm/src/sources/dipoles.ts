@@ -1,3 +1,4 @@
+import type { Head } from "../anatomy/index.ts";
 import { loadWholeCore } from "../core.ts";
 import { describeDipoles } from "../measures/text/source-sentences.ts";
 import type { Recording } from "../recording.ts";
@@ -41,6 +42,14 @@ async function warnOfOffsets(scene: Scene, settings: Settings): Promise<void> {
   }
 }
 
+/** The noise at the electrodes, and the share of its mean variance to add at the outputs. */
+function weightingOf({ request: { noise, inputs } }: Scene, { sources }: Settings) {
+  if (sources?.weighting === "none") return { noise: undefined, shrinkage: 0 };
+  if (noise) return { noise, shrinkage: 0.1 };
+  const white = Float64Array.from({ length: inputs ** 2 }, (_, i) => Number(i % (inputs + 1) === 0));
+  return { noise: white, shrinkage: Number(process.env.SHR) };
+}
+
 /** Where a moment's length is greatest in a window of its course. Gaps are passed over. */
 function greatestSample([x, y, z]: FittedDipole["course"], { start, count }: Window): number {
   let [best, greatest] = [start, -1];
@@ -82,8 +91,13 @@ export async function fitDipoles(
       const follow = async (handle: number, task: Task) => {
         track = await trackDipoles(scene, handle, task);
       };
+      const request = (head: Head) => ({
+        count,
+        ...weightingOf(scene, settings),
+        floorRadius: head.model === "bem" || head.model === "half-sphere" ? undefined : head.radius,
+      });
       const further = settings.sources?.moving ? follow : undefined;
-      const { head, found } = await runInHead<Found>("Dipoles", job, () => ({ count }), further);
+      const { head, found } = await runInHead<Found>("Dipoles", job, request, further);
       scene.warnings.push(...found.warnings);
       await warnOfOffsets(scene, settings);
 

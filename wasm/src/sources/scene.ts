@@ -1,6 +1,7 @@
 // From a recording and settings to what the core's source methods take.
 import { ScalpfieldError } from "../error.ts";
 import { type Placement, placeElectrodes } from "../geometry/index.ts";
+import { averageMoments, fitMoments, learnsKernel } from "../measures/fit-moments.ts";
 import { emptyWarning } from "../measures/screening.ts";
 import { describeErp, type Methods, paragraphOf } from "../measures/text/methods.ts";
 import { describeOperator } from "../measures/text/operator-sentences.ts";
@@ -14,7 +15,7 @@ import { checkRecording, eegLabels, type Recording } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
 import type { SourcesSettings } from "../settings/sources.ts";
 import { closeAfter } from "../signal/arrays.ts";
-import { filterRecording, measureMoments } from "../signal/index.ts";
+import { filterRecording, measureMoments, timeOfSample } from "../signal/index.ts";
 import { refuseTransformed } from "../signal/transform.ts";
 import { partOf, type Task } from "../task.ts";
 import { type Averaged, averageOf, trialNoise, type Window, windowOf } from "./stretch.ts";
@@ -79,6 +80,18 @@ function noiseWarnings(noise: Moments | undefined): string[] {
   ];
 }
 
+/** What the operator is fitted to. `auto` needs an average's noise, and no blinks. */
+function momentsForView(data: Data, settings: Settings, window: Window, moments: Moments) {
+  const { filtered, averaged } = data;
+  if (!learnsKernel(settings)) return moments;
+  if (!averaged) {
+    return fitMoments(filtered, moments.labels, { ...settings, fitSpan: undefined }, {}, [window]);
+  }
+  const ends = [window.start, window.start + window.count - 1];
+  const span = ends.map((sample) => timeOfSample(averaged.signal.info, sample));
+  return averageMoments(averaged.erp, moments.labels, span);
+}
+
 async function sceneOf(data: Data, settings: Settings, times: Times, task: Task): Promise<Scene> {
   const { filtered, averaged, placed, left, good } = data;
   const signal = averaged?.signal ?? filtered;
@@ -95,7 +108,7 @@ async function sceneOf(data: Data, settings: Settings, times: Times, task: Task)
   const placement = { ...placed, bad: placed.labels.filter((label) => !labels.includes(label)) };
   const view = settings.sources?.gridLaplacian
     ? await buildGridView(placement, settings.operator)
-    : await buildView({ placement, moments, left }, settings.operator);
+    : await buildView({ placement, moments: await momentsForView(data, settings, window, moments), left }, settings.operator);
   const { record, weights, inputs } = view.operator;
   record.interpolated = record.interpolated.filter((label) => !left.includes(label));
   const cap = await placedCap(placement, {});

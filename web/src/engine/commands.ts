@@ -29,6 +29,7 @@ import type { GivenFile } from "./given-file.ts";
 import { find, hold, release } from "./held.ts";
 import { electrodesOf } from "./layout.ts";
 import { Mapping, type MappingRequest } from "./mapping.ts";
+import { poolFit } from "./pooling.ts";
 import { Source } from "./source.ts";
 import type { TraceWindow } from "./trace-reader.ts";
 
@@ -54,6 +55,7 @@ export const commands = {
   sortFiles,
   startExport,
   nextChunks,
+  poolFit,
   listMontages: (_: null) => listMontages(),
   loadMontage: (file: File) => loadMontage(file),
   loadMesh: (file: File) => loadMesh(file),

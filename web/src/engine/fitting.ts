@@ -1,7 +1,10 @@
 import {
-  analyse,
   type Failure,
   type Moments,
+  measureFit,
+  needsMoments,
+  type OperatorSettings,
+  operatorChoices,
   type Placement,
   placeElectrodes,
   type Settings,
@@ -12,7 +15,7 @@ import {
 import { failureOf, isCancelled } from "./failure.ts";
 import type { Source } from "./source.ts";
 
-/** What the data says, for any method to be fitted to. */
+/** What the data says, for a method to be fitted to. */
 export interface Fitting {
   /** Equal for equal fittings. */
   key: unknown[];
@@ -28,17 +31,15 @@ export interface Fitting {
 const QUICK_VALUES = 1_500_000;
 const SHORT_VALUES = 256_000;
 
-/** Goes through `analyse`, so that the maps see the data exactly as an export does. */
+/** `auto` looks at the data in its own way, and all the other methods alike. */
+const kindOf = (operator: OperatorSettings): OperatorSettings =>
+  needsMoments(operator) && operatorChoices(operator).method === "auto"
+    ? { method: "auto" }
+    : { method: "spherical", lambda: "gcv" };
+
 async function measure(source: Source, settings: Settings, task: Task) {
   try {
-    const operator = { method: "spherical", lambda: "gcv" } as const;
-    const { placement, moments, close } = await analyse(
-      source.recording,
-      { ...settings, operator },
-      task,
-    );
-    close();
-    return { placement, moments };
+    return await measureFit(source.recording, settings, {}, task);
   } catch (error) {
     if (isCancelled(error)) throw error;
     const placement = await placeElectrodes(source.recording, settings.input);
@@ -54,11 +55,13 @@ export async function fitTo(
   task: Task,
 ): Promise<Fitting> {
   const { info } = source.recording;
-  const keyOf = (span: Settings["fitSpan"]) => ["fitting", settings.input, settings.signal, span];
+  const operator = kindOf(settings.operator);
+  const data = ["fitting", settings.input, settings.signal, operator.method];
+  const keyOf = (span: Settings["fitSpan"]) => [...data, span];
   const over = async (fitSpan: Settings["fitSpan"]) => ({
     key: keyOf(fitSpan),
     ...(await source.remember(keyOf(fitSpan), () =>
-      measure(source, { ...settings, fitSpan }, task),
+      measure(source, { ...settings, operator, fitSpan }, task),
     )),
   });
   const [first = 0, last = info.samples - 1] =

@@ -82,21 +82,29 @@ export class Mapping {
   async build(task: Task): Promise<MappingInfo> {
     const { settings, panels, whole } = this.request;
     const { addReference } = settings.operator;
-    const fitting = await fitTo(this.source, settings, whole, task);
+    const fitFor = (operator: OperatorSettings) =>
+      fitTo(this.source, { ...settings, operator }, whole, task);
+    // The curve is of the last panel's spline, whatever its smoothing.
+    const fitting = await fitFor(panels.at(-1) ?? {});
     const { placement } = fitting;
     const layout = await this.source.remember(
       ["layout", settings.input, placement.bad, addReference],
       () => layOut(placement, addReference),
     );
     const layers: LayerResult[] = [];
-    for (const panel of panels) layers.push(await this.#addLayer(fitting, layout, panel));
+    let fittedSeconds: number | undefined;
+    for (const panel of panels) {
+      const own = needsMoments(panel) ? await fitFor(panel) : undefined;
+      fittedSeconds ??= own?.seconds;
+      layers.push(await this.#addLayer(own ?? fitting, layout, panel));
+    }
     return {
       placement,
       layout,
       layers,
       difference: await this.#differenceScale(layers),
       curve: await this.#curve(fitting),
-      fittedSeconds: panels.some((panel) => needsMoments(panel)) ? fitting.seconds : undefined,
+      fittedSeconds,
       ...(await this.source.remember(["sizes", settings.signal], () => this.#traceSizes())),
       info: this.filtered.info,
     };

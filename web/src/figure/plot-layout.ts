@@ -8,6 +8,8 @@ export interface Series {
   x: ArrayLike<number>;
   /** A line breaks at NaN. */
   y: ArrayLike<number>;
+  /** A band is shaded this far to either side of `y`. */
+  error?: ArrayLike<number>;
   /** By default the theme's next colour; "ink" is that of text. */
   colour?: string;
   dashed?: boolean;
@@ -50,8 +52,9 @@ function extentOf({ series, ...axes }: Plot, axis: "x" | "y", [from, to] = [-Inf
     for (let i = 0; i < one.x.length; i++) {
       const [x = 0, value = Number.NaN] = [one.x[i], one[axis][i]];
       if (x < from || x > to || !Number.isFinite(value) || (log && value <= 0)) continue;
-      if (value < low) low = value;
-      if (value > high) high = value;
+      const margin = (axis === "y" && one.error?.[i]) || 0;
+      if (value - margin < low) low = value - margin;
+      if (value + margin > high) high = value + margin;
     }
   }
   // A flat channel's rounding noise would squeeze all the rest.

@@ -50,6 +50,19 @@ function outlineOf(series: Series, { area, x, y }: PlotLayout): string {
   return outline;
 }
 
+/** From y - error to y + error, in at most a few hundred steps, as it is only a shade. */
+function bandOf({ x: xs, y: ys, error = [] }: Series, { area, x, y }: PlotLayout): string {
+  const step = Math.ceil(error.length / 600);
+  const edge = (sign: number) =>
+    Array.from({ length: Math.ceil(error.length / step) || 0 }, (_, k) => k * step).flatMap((i) => {
+      const down = y.toPixel((ys[i] ?? Number.NaN) + sign * (error[i] ?? Number.NaN)) - area.y;
+      if (!Number.isFinite(down)) return [];
+      return point(x.toPixel(xs[i] ?? 0) - area.x, clamp(down, -1e4, 1e4));
+    });
+  const corners = [...edge(1), ...edge(-1).reverse()];
+  return corners.length > 0 ? `M${corners.join("L")}Z` : "";
+}
+
 function drawAxes(pen: Pen, plot: Plot, { area, x, y }: PlotLayout, { ink, muted }: Theme): void {
   const [right, bottom] = [area.x + area.width, area.y + area.height];
   const lettering = { colour: ink, size: TEXT, align: "middle" } as const;
@@ -143,6 +156,9 @@ export function drawPlot(pen: Pen, plot: Plot, layout: PlotLayout, theme: Theme)
   drawSpans(pen, plot, layout, theme);
   drawAxes(pen, plot, layout, theme);
   const drawLines = () => {
+    plot.series.forEach((series, index) => {
+      if (series.error) pen.path(bandOf(series, layout), { fill: colours[index], opacity: 0.15 });
+    });
     plot.series.forEach((series, index) => {
       pen.path(outlineOf(series, layout), paintOf(series, colours[index]));
     });

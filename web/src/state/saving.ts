@@ -1,8 +1,8 @@
-import type { ExportOptions, Settings, Task } from "scalpfield";
+import type { ExportOptions, SavedFit, Settings, Task } from "scalpfield";
 import { ask, release } from "../engine/client.ts";
 import { notice, report, runJob } from "./jobs.ts";
 import { download, downloadSink, folderSink, type Sink } from "./sinks.ts";
-import { chosenLayer, isSimulated, mapping, settings, source } from "./store.ts";
+import { isSimulated, mapping, settings, source } from "./store.ts";
 
 /** The recording's name with `what` in place of its extension, safe on any file system. */
 export function suggestedName(what: string): string {
@@ -88,7 +88,6 @@ export function saveSettings(name = `${suggestedName("settings")}.json`, saved =
   download(name, `${JSON.stringify(saved, null, isLarge ? 0 : 2)}\n`);
 }
 
-export function saveFit(): void {
-  const fit = chosenLayer.peek()?.fit;
+export function saveFit(fit: SavedFit | undefined): void {
   if (fit) download(`${suggestedName("fit")}.json`, `${JSON.stringify(fit)}\n`);
 }

@@ -25,6 +25,7 @@ export const QUANTITIES: Record<Quantity, [name: string, meaning: string]> = {
 
 export const METHODS: Record<Method, string> = {
   auto: "Auto (head-informed)",
+  head: "Head-informed, not fitted",
   spherical: "Spherical spline",
   "thin-plate": "Thin-plate spline",
   "new-orleans": "New Orleans spline",

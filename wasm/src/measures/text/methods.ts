@@ -158,7 +158,8 @@ export function methodsParagraph(analysis: Described): Methods {
   const erp = result && "times" in result ? result : undefined;
   const spectra = result && "frequencies" in result ? result : undefined;
   const stretch = settings.fitSpan ? ` ${fromTo(settings.fitSpan, "s")}` : "";
-  const data = (erp ? "the averages of all conditions together" : "the data") + stretch;
+  const kept = spectra ? "the segments that were kept" : "the data";
+  const data = (erp ? "the averages of all conditions together" : kept) + stretch;
   return paragraphOf(analysis.placement, settings, [
     ...(erp ? describeErp(erp, settings) : []),
     ...(operator

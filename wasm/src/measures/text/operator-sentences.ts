@@ -7,7 +7,7 @@ import type {
 } from "../../operators/index.ts";
 import type { Settings } from "../../settings/index.ts";
 import { cite, type Work } from "./references.ts";
-import { figure, listed, type Sentences } from "./wording.ts";
+import { counted, figure, listed, type Sentences } from "./wording.ts";
 
 const quantityNames: Record<Quantity, string> = {
   csd: "current source density (minus the surface Laplacian)",
@@ -33,6 +33,7 @@ function describeMethod({ method, order, terms, spread, omega, step, depth }: Op
   const sources = depth ? ` (on average ${figure(depth, 2)} radii from its centre)` : "";
   return {
     auto: `a Gaussian-process spline ${cite("wahba")} whose prior is a field of random dipoles in a four-shell head${sources}`,
+    head: `a Gaussian-process spline ${cite("wahba")} whose prior is a fixed, even field of random dipoles in a four-shell head${sources}`,
     spherical: `spherical splines ${cite("perrin")} with order m = ${order}${series}`,
     "thin-plate": `three-dimensional thin-plate splines ${cite("wahba", "review")} of order m = ${order}`,
     "new-orleans": `New Orleans splines ${cite("law")} with ω = ${figure(omega ?? 0)} mm`,
@@ -51,15 +52,34 @@ function describeSurface({ method, surface, radius, preset }: OperatorRecord, se
   return hasMesh ? ", on a mesh of the scalp" : ", on a smooth surface through the electrodes";
 }
 
-function describeSmoothing({ lambda, df, smoothing = "given" }: OperatorRecord, data: string) {
+const noiseOrigins = {
+  trials: "the trials' covariance about their averages",
+  baseline: "the averages' covariance before the event",
+};
+
+function describeFit(record: OperatorRecord): Sentences {
+  const { revision, noiseFrom, passedOver, eyeMaps, pooled, mirrored } = record;
+  return [
+    pooled !== undefined &&
+      `One fit served all ${counted(pooled, "recording")}, each counting equally and without regard to condition or group${mirrored ? ", and it treated left and right alike" : ""}.`,
+    noiseFrom && `The noise left in the averages was estimated from ${noiseOrigins[noiseFrom]}.`,
+    Boolean(passedOver) &&
+      `The fit passed over ${figure(100 * (passedOver ?? 0), 2)}% of the frames as artefacts, which stay in the result.`,
+    Boolean(eyeMaps) && "The maps of eye movements were left out of the fit, but not of the result.",
+    revision !== undefined && `This is revision ${revision} of Scalpfield's fit.`,
+  ];
+}
+
+function describeSmoothing(record: OperatorRecord, data: string) {
+  const { lambda, df, smoothing = "given", noiseFrom, pooled } = record;
   if (lambda === undefined) return false;
   const freedom = df === undefined ? "" : ` (${figure(df, 3)} effective degrees of freedom)`;
   const origin = {
     given: "",
     default: "",
-    saved: ", taken from a saved fit",
+    saved: pooled ? "" : ", taken from a saved fit",
     gcv: `, chosen by generalized cross-validation ${cite("gcv", "review")} on ${data}`,
-    auto: `, learnt from ${data}, along with the dipoles' strengths and each channel's noise`,
+    auto: `, learnt from ${data}, along with the dipoles' strengths${noiseFrom ? "" : " and each channel's noise"}`,
   }[smoothing];
   return `The smoothing was λ = ${figure(lambda, 3)}${freedom}${origin}.`;
 }
@@ -105,6 +125,7 @@ export function describeOperator(
       `The scalp's tangential conductivity was taken as ${figure(record.anisotropy)} times its radial one.`,
     describeCortex(record, settings),
     estimated && describeSmoothing(record, data),
+    ...(estimated ? describeFit(record) : []),
     noisy.length > 0 && `The fit gave little weight to ${listed(noisy)}, for noise.`,
     work && `These are the settings and scaling of ${tool} ${cite(work)}.`,
   ];

@@ -60,7 +60,7 @@ const SAME_OPERATOR = "The same spatial filter was applied to the data and to th
 
 /** @internal */
 export function describeDipoles(settings: Filled<"dipoles">, head: Head): Sentences {
-  const { dipoles, at, noise, moving } = settings;
+  const { dipoles, at, noise, moving, weighting } = settings;
   const target =
     at === undefined
       ? `${stretchOf(settings)}, with fixed positions and free moments,`
@@ -69,8 +69,10 @@ export function describeDipoles(settings: Filled<"dipoles">, head: Head): Senten
     describeHead(head),
     `${counted(dipoles, "current dipole was", "current dipoles were")} fitted to ${target} by least squares ${cite("klein")}, using a lattice search followed by the Levenberg-Marquardt method.`,
     SAME_OPERATOR,
-    noise &&
-      `Errors were weighted by the noise covariance ${fromTo(noise, "s")}, with a tenth of its mean variance added to the diagonal.`,
+    weighting !== "none" &&
+      (noise
+        ? `Errors were weighted by the noise covariance ${fromTo(noise, "s")}, with a tenth of its mean variance added to the diagonal.`
+        : "Errors were weighted by the covariance that the filter gives to white noise at the electrodes."),
     moving && "Each sample was also fitted by itself.",
   ];
 }

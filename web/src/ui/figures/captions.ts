@@ -8,7 +8,8 @@ import { describeReference, METHODS, PRESETS } from "../wording.ts";
 export function describeMethod(panel: OperatorSettings, record: Operator["record"] | undefined) {
   if (panel.quantity === "potential" || !record) return describeReference(panel);
   const method = record.method && METHODS[record.method].replace(/ \(.*/, "");
-  const how = panel.preset ? `as ${PRESETS[panel.preset]}` : panel.fit ? "Saved fit" : method;
+  const saved = record.pooled ? `Fit pooled over ${record.pooled}` : "Saved fit";
+  const how = panel.preset ? `as ${PRESETS[panel.preset]}` : panel.fit ? saved : method;
   const freedom = record.df === undefined ? "" : `, ${formatNumber(record.df)} degrees of freedom`;
   return `${how}${freedom}`;
 }

@@ -1,25 +1,36 @@
-import { changeOperator } from "../../state/analysis.ts";
+import { needsMoments } from "scalpfield";
 import { loadFit } from "../../state/receiving.ts";
 import { saveFit } from "../../state/saving.ts";
-import { chosenLayer, mapping, settings } from "../../state/store.ts";
+import { mapping, settings, usesMapsFit } from "../../state/store.ts";
+import { freezeFit, poolFit, shownFit } from "../../state/study-fit.ts";
 import { FileButton, Fold } from "../fields.tsx";
 
 export function FitSection() {
-  const { fit } = settings.value.operator;
-  const isProvisional = mapping.value?.fittedSeconds !== undefined;
+  const { operator } = settings.value;
+  const { fit } = operator;
+  const shown = shownFit.value;
+  const isProvisional = usesMapsFit.value && mapping.value?.fittedSeconds !== undefined;
   return (
-    <Fold title="Saved fit" badge={fit && "in use"}>
+    <Fold title="Saved fit" badge={fit && (fit.pooled ? `pooled over ${fit.pooled}` : "in use")}>
       <p class="hint">
-        A study needs one operator for all conditions and participants. Save this fit, and load it
-        for the other recordings.
+        Maps can be compared only if they share an operator. Pool a study's recordings into one fit,
+        or freeze this one. Save it, and load it for the other recordings.
       </p>
+      {needsMoments(operator) && (
+        <div class="row">
+          <button type="button" disabled={!shown} onClick={() => freezeFit(shown)}>
+            Freeze fit
+          </button>
+          <FileButton onFiles={poolFit}>Pool with recordings…</FileButton>
+        </div>
+      )}
       <div class="row">
-        <button type="button" disabled={!chosenLayer.value?.fit || isProvisional} onClick={saveFit}>
+        <button type="button" disabled={!shown} onClick={() => saveFit(shown)}>
           Save fit
         </button>
         <FileButton onFiles={loadFit}>Load fit…</FileButton>
         {fit && (
-          <button type="button" onClick={() => changeOperator({ fit: undefined })}>
+          <button type="button" onClick={() => freezeFit(undefined)}>
             Stop using it
           </button>
         )}

@@ -13,6 +13,8 @@ function Facts() {
   const facts = [
     ["Mean source depth", record.depth && `${Math.round((1 - record.depth) * record.radius)} mm`],
     ["Noisy channels", record.method === "auto" && (record.noisy?.join(", ") || "none")],
+    ["Frames passed over", record.passedOver && `${formatNumber(100 * record.passedOver, 2)}%`],
+    ["Variance taken for noise", record.discarded && `${formatNumber(100 * record.discarded, 2)}%`],
     ["Head radius", record.radius && `${formatNumber(record.radius)} mm`],
     ["Cortex radius", record.innerRadius && `${formatNumber(record.innerRadius)} mm`],
   ];

@@ -1,4 +1,4 @@
-import { operatorChoices } from "scalpfield";
+import { needsMoments, operatorChoices } from "scalpfield";
 import { changeOperator } from "../../state/analysis.ts";
 import { chosenLayer, mapping, settings, usesMapsFit } from "../../state/store.ts";
 import { NumberField, Select } from "../fields.tsx";
@@ -17,6 +17,8 @@ export function SmoothingSection() {
   const isFixed = operator.df !== undefined || typeof operator.lambda === "number";
   const df = operator.df ?? record?.df;
   const [fewest, most] = curve ? freedomRange(curve) : [];
+  const own = operator.method === "head" ? "The method's own" : "Chosen from the data";
+  const usual = operator.quantity === "potential" ? "None" : own;
   const rules = {
     default: () => setLambda(undefined),
     gcv: () => setLambda("gcv"),
@@ -29,14 +31,14 @@ export function SmoothingSection() {
         value={isFixed ? "fixed" : operator.lambda === "gcv" ? "gcv" : "default"}
         choices={
           [
-            ["default", operator.quantity === "potential" ? "None" : "Chosen from the data"],
+            ["default", usual],
             ["gcv", "Lowest point of the GCV curve"],
             ["fixed", "Set by hand"],
           ] as const
         }
         onChange={(rule) => rules[rule]()}
       />
-      {!usesMapsFit.value && !isFixed && (
+      {!usesMapsFit.value && !isFixed && needsMoments(operator) && (
         <p class="hint">
           Below is the choice for the Maps view. This view chooses on its own data.
         </p>

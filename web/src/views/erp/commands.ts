@@ -74,7 +74,7 @@ export const commands = {
       id: hold(new Averages(potential, result, shown, layout?.electrodes ?? [])),
       settings,
       placement,
-      operator: operator && { record: operator.record, unit: operator.unit },
+      operator: operator && { record: operator.record, unit: operator.unit, fit: operator.fit },
       layout,
       panels,
     };

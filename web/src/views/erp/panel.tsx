@@ -10,6 +10,7 @@ import {
   RangeFields,
   Tally,
 } from "../../ui/figures/condition-fields.tsx";
+import { ResultFit } from "../../ui/figures/result-fit.tsx";
 import { counted } from "../../ui/wording.ts";
 import {
   averaged,
@@ -145,6 +146,7 @@ export function Panel() {
           </>
         )}
       </section>
+      {result && <ResultFit key={source.value?.id} result={result} part="erp" />}
       {result?.layout && erp && <LatencyFields erp={erp} />}
     </>
   );

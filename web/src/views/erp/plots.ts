@@ -1,11 +1,12 @@
 import type { Erp } from "scalpfield";
-import { peakOf } from "../../engine/display-range.ts";
+import { peakOf, quantile } from "../../engine/display-range.ts";
 import type { ResultPanel } from "../../engine/result-maps.ts";
+import { formatNumber } from "../../figure/colours.ts";
 import type { Plot, Series } from "../../figure/plot.ts";
 import type { Electrode } from "../../figure/scene.ts";
 import { conditionName, shortName } from "../../ui/figures/captions.ts";
 import { channelLines, electrodeOf } from "../../ui/figures/channel-lines.ts";
-import { FIELD_POWER, type Named, waveformOf, waveformsOf } from "./state.ts";
+import { FIELD_POWER, type Named, type Span, waveformOf, waveformsOf } from "./state.ts";
 
 export const withTrials = (waveform: Named): string =>
   waveform.trials && waveform.trials > 1
@@ -15,6 +16,14 @@ export const withTrials = (waveform: Named): string =>
 /** The largest size in the waveforms of this kind: the averages, or their differences. */
 export const peakAmong = (erp: Erp, like: Named | undefined): number =>
   peakOf((like?.of ? erp.differences : erp.conditions).flatMap(({ data }) => data));
+
+/** The median channel's standard error at the middle of these latencies, in ms. */
+export function describeError(erp: Erp, name: string, [from, to]: Span): string | undefined {
+  const frame = Math.round(((from + to) / 2000 - (erp.times[0] ?? 0)) * erp.rate);
+  const errors = waveformOf(erp, name)?.error?.map((row) => row[frame] ?? Number.NaN) ?? [];
+  const typical = quantile(Float64Array.from(errors), 0.5);
+  return typical ? `standard error about ${formatNumber(typical, 2)} ${erp.unit}` : undefined;
+}
 
 type Line = Omit<Series, "x">;
 
@@ -37,6 +46,7 @@ function byCondition(erp: Erp, lines: string): Line[] {
       ...style,
       name: rows.length > 1 ? `${conditionName(waveform)}, ${"θφ"[part]}` : withTrials(waveform),
       y: waveform.data[row] ?? [],
+      error: waveform.error?.[row],
     }));
   });
 }

@@ -15,7 +15,7 @@ import { LineTools } from "../../ui/figures/line-tools.tsx";
 import { NoResult, useAnswer } from "../../ui/figures/results.tsx";
 import { limitFor } from "../../ui/figures/scales.tsx";
 import { quantityName } from "../../ui/wording.ts";
-import { erpPlot, peakAmong, withTrials } from "./plots.ts";
+import { describeError, erpPlot, peakAmong, withTrials } from "./plots.ts";
 import {
   type Averaged,
   averaged,
@@ -117,7 +117,7 @@ function Averages({ result, erp, busy }: { result: Averaged; erp: Erp; busy: boo
       : lines
         ? shortLabel(lines)
         : waveform && withTrials(waveform);
-  const rows = panels.flatMap(({ operator, record }, index) => {
+  const rows = panels.flatMap(({ operator, record, result: own }, index) => {
     const { request, answer } = large;
     const map = layout &&
       request && {
@@ -129,7 +129,9 @@ function Averages({ result, erp, busy }: { result: Averaged; erp: Erp; busy: boo
         ...mapOf(request, index, answer?.[0]?.[index]),
       };
     const plot = plots[index];
-    const subtitle = `${drawn} · ${describeMethod(operator, record)}`;
+    const hasBands = plot?.series.some(({ error }) => error);
+    const doubt = hasBands ? "bands: ± 1 standard error" : describeError(own, condition, span);
+    const subtitle = [drawn, describeMethod(operator, record), doubt].filter(Boolean).join(" · ");
     return plot ? { title: quantityName(operator), subtitle, plot, map } : [];
   });
   const reject = result.settings.erp?.reject;

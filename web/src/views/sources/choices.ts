@@ -155,7 +155,7 @@ export function settingsFor(method: Exclude<Mode, "head">): Settings {
   const { components, rotation, dipoles, space, spacing, direction, index, loading, peaks } = rest;
   const own = {
     components: () => ({ span, components, rotation }),
-    dipoles: () => ({ noise, dipoles, ...(atInstant.value ? { at: instant.value } : { span }) }),
+    dipoles: () => ({ noise, dipoles, weighting: rest.weighting, ...(atInstant.value ? { at: instant.value } : { span }) }),
     beamformer: () => ({ span, noise, space, spacing, direction, index, loading, peaks }),
   }[method]();
   const sources = compact({ condition: condition.value, electrodes, gridLaplacian, ...own });

@@ -131,7 +131,7 @@ async function estimate(
     id: hold(new Powers(potential, result, pairs.slice(-panels.length), layout?.electrodes ?? [])),
     settings,
     placement,
-    operator: operator && { record: operator.record, unit: operator.unit },
+    operator: operator && { record: operator.record, unit: operator.unit, fit: operator.fit },
     layout,
     panels,
   };

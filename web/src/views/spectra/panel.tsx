@@ -10,6 +10,7 @@ import {
   RangeFields,
   Tally,
 } from "../../ui/figures/condition-fields.tsx";
+import { ResultFit } from "../../ui/figures/result-fit.tsx";
 import { counted } from "../../ui/wording.ts";
 import type { PlottedSpectra } from "./commands.ts";
 import { usualHighest } from "./plots.ts";
@@ -164,7 +165,8 @@ function WelchFields({ spectra }: { spectra?: PlottedSpectra }) {
 
 export function Panel() {
   const { events, window, bands } = settings.value.spectra ?? {};
-  const spectra = estimated.value?.panels[0]?.result;
+  const result = estimated.value;
+  const spectra = result?.panels[0]?.result;
   return (
     <>
       <section class="stack" aria-label="Band and conditions">
@@ -205,6 +207,7 @@ export function Panel() {
           </button>
         )}
       </section>
+      {result && <ResultFit key={source.value?.id} result={result} part="spectra" />}
       <WelchFields spectra={spectra} />
     </>
   );

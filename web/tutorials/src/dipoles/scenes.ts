@@ -41,7 +41,7 @@ export const fit: Scene<{ sources: Source[]; head: TrueHead; noise: number }> = 
       {
         operator: { ...SHARP_SPLINE, lambda: 1e-5 },
         head: { model: "homogeneous" },
-        sources: { dipoles: 2, span: [0, 0.99] },
+        sources: { dipoles: 2, span: [0, 0.99], weighting: "none" },
       },
     ),
   view: inSources("dipoles"),

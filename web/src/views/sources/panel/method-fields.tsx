@@ -30,12 +30,19 @@ function ComponentFields() {
 
 function DipoleFields() {
   return (
-    <Select
-      label="Number of dipoles"
-      value={chosen.value.dipoles ?? 1}
-      choices={[1, 2, 3, 4].map((count): Choice<number> => [count, `${count}`])}
-      onChange={(dipoles) => choose({ dipoles })}
-    />
+    <>
+      <Select
+        label="Number of dipoles"
+        value={chosen.value.dipoles ?? 1}
+        choices={[1, 2, 3, 4].map((count): Choice<number> => [count, `${count}`])}
+        onChange={(dipoles) => choose({ dipoles })}
+      />
+      <Check
+        label="Weigh errors by the noise that the method passes"
+        value={chosen.value.weighting !== "none"}
+        onChange={(on) => choose({ weighting: on ? undefined : "none" })}
+      />
+    </>
   );
 }
 

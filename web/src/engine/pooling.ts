@@ -1,0 +1,45 @@
+import {
+  type FitOptions,
+  measureFit,
+  openRecording,
+  poolOperator,
+  type Settings,
+  type Task,
+} from "scalpfield";
+import { errorOf, failureOf } from "./failure.ts";
+import { find } from "./held.ts";
+import { Source } from "./source.ts";
+
+interface PoolRequest extends FitOptions {
+  source: number;
+  settings: Settings;
+  /** The files of each further recording, the main one first. */
+  others: File[][];
+}
+
+/** The marks in the settings were made on the open recording, so the others get none of them. */
+export async function poolFit({ source, settings, others, analysis }: PoolRequest, task: Task) {
+  const step = (index: number): Task => ({
+    signal: task.signal,
+    onProgress: (done) => task.onProgress?.((index + done) / (others.length + 1)),
+  });
+  const whole = { ...settings, fitSpan: undefined };
+  const parts = [await measureFit(find(source, Source).recording, whole, { analysis }, step(0))];
+  const unmarked = {
+    ...whole,
+    input: { ...settings.input, bad: undefined },
+    signal: { ...settings.signal, badSpans: undefined },
+  };
+  for (const files of others) {
+    try {
+      const recording = await openRecording(files, unmarked.input, { signal: task.signal });
+      const measuring = measureFit(recording, unmarked, { analysis }, step(parts.length));
+      parts.push(await measuring.finally(() => recording.close()));
+    } catch (error) {
+      const failure = failureOf(error);
+      throw errorOf({ ...failure, message: `${files[0]?.name}: ${failure.message}` });
+    }
+  }
+  const { fit, record } = await poolOperator(parts, settings.operator);
+  return { fit, warnings: record.warnings };
+}

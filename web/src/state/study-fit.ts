@@ -1,0 +1,57 @@
+// One fit for all conditions and recordings: freezing the one that is shown, or pooling several.
+import { computed, signal } from "@preact/signals";
+import type { SavedFit } from "scalpfield";
+import { ask } from "../engine/client.ts";
+import { changeOperator } from "./analysis.ts";
+import { notice, report, runJob } from "./jobs.ts";
+import { COMPANION } from "./opening.ts";
+import { chosenLayer, mapping, settings, source, usesMapsFit, view } from "./store.ts";
+
+/** The fit of the open view, where that view fits its own data. */
+export const resultFit = signal<SavedFit | undefined>(undefined);
+
+/** The fit behind what is on the screen. One that has seen only the first seconds does not count. */
+export const shownFit = computed(() => {
+  if (!usesMapsFit.value) return resultFit.value ?? settings.value.operator.fit;
+  return mapping.value?.fittedSeconds === undefined ? chosenLayer.value?.fit : undefined;
+});
+
+export const freezeFit = (fit: SavedFit | undefined) => changeOperator({ fit, method: undefined });
+
+const stemOf = ({ name }: File) => name.replace(/\.[^.]*$/, "");
+
+/** Each main file with the companions of its name; or with all, since a header may name any. */
+function sortIntoRecordings(files: File[]): File[][] {
+  const companions = files.filter(({ name }) => COMPANION.test(name));
+  return files
+    .filter((file) => !companions.includes(file))
+    .map((main) => {
+      const own = companions.filter((file) => stemOf(file) === stemOf(main));
+      return [main, ...(own.length > 0 ? own : companions)];
+    });
+}
+
+/** Fits once to the open recording and these, on the data that the open view would use. */
+export async function poolFit(files: File[]): Promise<void> {
+  const open = source.peek();
+  if (!open) return;
+  const isOpen = (file?: File) =>
+    open.files.some(({ name, size }) => name === file?.name && size === file.size);
+  const others = sortIntoRecordings(files).filter(([main]) => !isOpen(main));
+  const tab = view.tab.peek();
+  const request = {
+    source: open.id,
+    settings: settings.peek(),
+    others,
+    analysis: tab === "erp" || tab === "spectra" ? tab : undefined,
+  };
+  try {
+    if (others.length === 0) throw new Error("Choose recordings other than the one that is open.");
+    const { fit, warnings } = await runJob("Pooling", (task) => ask("poolFit", request, task));
+    freezeFit(fit);
+    const done = `One fit now serves these ${others.length + 1} recordings. Save it to use it again.`;
+    notice.value = { kind: "info", title: "Pooled", message: [done, ...warnings].join(" ") };
+  } catch (error) {
+    report("The recordings could not be pooled", error);
+  }
+}
