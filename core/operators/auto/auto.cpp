@@ -20,15 +20,19 @@ constexpr int fit_revision = 2;
 // The fit stops well short of the likelihood's peak, where a few sites would explain the noise too.
 // A fixed count also makes it a smooth function of the data.
 constexpr int fitting_steps = 20;
+/// Few electrodes give weaker evidence, so each step does less, and costs less.
+constexpr int sparse_fitting_steps = 30;
+constexpr Index most_sparse_electrodes = 40;
 /// The first steps find the sources' depth and the noisy channels, before any site stands out.
 constexpr int even_steps = 3;
 /// With this many frames, single sites adapt at half the full rate.
 constexpr double frames_for_focus = 10;
 /// What is left in an average has few independent frames, so by chance it is often well above its
 /// expected size. Sources must stand out from this many times that.
-constexpr double background_caution = 1.5;
-constexpr double least_shrinkage = 0.03;
-constexpr double most_shrinkage = 0.3;
+constexpr double background_caution = 1.25;
+/// A real response comes from the same places as the background, so an operator that cancels the
+/// background's maps exactly would cancel part of the response too.
+constexpr double least_shrinkage = 0.25;
 
 /// The data as the fit takes them: in the average reference, and scaled so that a typical channel
 /// has a power of about 1.
@@ -45,11 +49,10 @@ Matrix with_mirror_image(const Matrix& second, const std::vector<Index>& images)
   return (second + pick_rows(pick_columns(second, images), images)) / 2;
 }
 
-/// Towards its diagonal, since few frames make a covariance's weakest directions look too weak.
+/// Towards its diagonal; further with few frames, which make its weakest directions look too weak.
 Matrix shrunk(const Matrix& noise, double frames) {
   const auto channels = static_cast<double>(noise.rows());
-  const double share =
-      std::clamp(channels / (channels + frames) / 2, least_shrinkage, most_shrinkage);
+  const double share = std::max(0.4 * channels / (channels + frames), least_shrinkage);
   Matrix result = (1 - share) * noise;
   result.diagonal() = noise.diagonal().cwiseMax(0);
   return result;
@@ -93,7 +96,9 @@ SeriesFit fit_sources(const Points& directions, const FitData& data) {
   const bool is_average = data.background.size() > 0;
   SourceModel sources(directions, source_grid(directions, data.power, data.mirrored));
   NoiseModel noise(directions, data.second, data.frames, data.power, is_average);
-  for (int step = 0; step < fitting_steps; ++step) {
+  const int steps =
+      directions.cols() > most_sparse_electrodes ? fitting_steps : sparse_fitting_steps;
+  for (int step = 0; step < steps; ++step) {
     const Vector steepness = sources.steepness();
     Matrix covariance = sources.covariance();
     covariance.diagonal() += noise.variances(steepness);

@@ -10,7 +10,7 @@ SeriesFit head_kernel(const Points& directions) {
   const double scale = shell_scale(directions);
   SeriesFit fit;
   fit.spectrum = shell_spectrum(variances, scale);
-  fit.lambda = 0.01;
+  fit.lambda = 0.014;
   fit.details["depth"] = scale * mean_distance(variances);
   free_low_degrees(fit);
   return fit;

@@ -18,7 +18,7 @@ constexpr double resolving_gap = 0.3;
 constexpr double sinking_per_gap = 0.4;
 constexpr double least_shell_scale = 0.85;
 /// Radians from the nearest electrode, past which a site is left to the shells' even kernel.
-constexpr double farthest_reach = 0.6;
+constexpr double farthest_reach = 0.9;
 /// A cap's electrodes may come in close pairs, which say nothing of its gaps.
 constexpr double least_gap = 0.2;
 
@@ -58,6 +58,12 @@ Points mirrored_spiral(Index count) {
     sites.col(placed++) = Vector3(-site.x(), site.y(), site.z());
   }
   return sites.leftCols(placed);
+}
+
+/// How far the middle of the electrodes near `site` is from it, along the scalp.
+double lean_at(const Vector3& site, const Points& directions, double gap) {
+  const Vector weights = (((directions.transpose() * site).array() - 1) / (gap * gap)).exp();
+  return site.cross(Vector3(directions * weights)).norm() / weights.sum();
 }
 
 double mean_gap(const Points& directions) {
@@ -119,7 +125,8 @@ SourceGrid source_grid(const Points& directions, const Vector& power, bool mirro
     for (Index site = 0; site < spiral.cols(); ++site) {
       const Vector3 direction = axes * spiral.col(site);
       const bool near = (directions.transpose() * direction).maxCoeff() > std::cos(reach);
-      if (!near && shell + 1 < shell_count) continue;
+      const bool is_deepest = shell + 1 == shell_count;
+      if (!is_deepest && !(near && lean_at(direction, directions, gap) < sphere.lean)) continue;
       grid.shell_of_site.push_back(shell);
       const Index count = dipoles.positions.cols() + 3;
       dipoles.positions.conservativeResize(3, count);

@@ -15,13 +15,18 @@ struct SourceShell {
   /// How far a site may be from the nearest electrode, in gaps between neighbours. A shallow one
   /// under a missing electrode, or past the rim, could draw a peak that nothing measured.
   double reach;
+  /// How far, in radians, the electrodes around a site may lie to one side of it. At the rim of a
+  /// sparse cap a shallow source cannot be told from a deep one beyond, and guessing costs more.
+  double lean;
 };
 
 inline constexpr int shell_count = 4;
 using ShellValues = Eigen::Array<double, shell_count, 1>;
 
-inline constexpr std::array<SourceShell, shell_count> source_shells{
-    {{0.78, 350, 0.02, 0.8}, {0.63, 140, 0.1, 1.3}, {0.44, 48, 0.44, 3}, {0.22, 12, 0.44, 3}}};
+inline constexpr std::array<SourceShell, shell_count> source_shells{{{0.78, 350, 0.02, 0.8, 0.14},
+                                                                     {0.63, 140, 0.1, 1.6, 0.2},
+                                                                     {0.44, 48, 0.44, 3, 1},
+                                                                     {0.22, 12, 0.44, 3, 1}}};
 
 /// The scalp gain of the head that `auto` assumes, as SourcePrior takes it.
 Spectrum assumed_gain();

@@ -17,7 +17,7 @@ struct RandomSystem {
   Vector own = random_matrix(count, 1, random).array().exp();
   Matrix background = random_matrix(count, 4, random);
   bool shares_noise = GENERATE(false, true);
-  Noise noise{own, shares_noise ? Matrix(background * background.transpose()) : Matrix()};
+  Noise noise{own, shares_noise ? Matrix(background* background.transpose()) : Matrix()};
   Matrix kernel = covariance.topLeftCorner(count, count);
   Matrix trend = polynomials.topRows(count);
   BasisRows rows{covariance.leftCols(count), polynomials, covariance.diagonal()};

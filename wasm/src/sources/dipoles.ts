@@ -47,7 +47,7 @@ function weightingOf({ request: { noise, inputs } }: Scene, { sources }: Setting
   if (sources?.weighting === "none") return { noise: undefined, shrinkage: 0 };
   if (noise) return { noise, shrinkage: 0.1 };
   const white = Float64Array.from({ length: inputs ** 2 }, (_, i) => Number(i % (inputs + 1) === 0));
-  return { noise: white, shrinkage: Number(process.env.SHR) };
+  return { noise: white, shrinkage: 0.03 };
 }
 
 /** Where a moment's length is greatest in a window of its course. Gaps are passed over. */

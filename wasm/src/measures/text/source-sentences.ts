@@ -72,7 +72,7 @@ export function describeDipoles(settings: Filled<"dipoles">, head: Head): Senten
     weighting !== "none" &&
       (noise
         ? `Errors were weighted by the noise covariance ${fromTo(noise, "s")}, with a tenth of its mean variance added to the diagonal.`
-        : "Errors were weighted by the covariance that the filter gives to white noise at the electrodes."),
+        : "Errors were weighted by the covariance that the filter gives to white noise at the electrodes, with 3% of its mean variance added to the diagonal."),
     moving && "Each sample was also fitted by itself.",
   ];
 }
