@@ -9,6 +9,7 @@
 #include "geometry/labels.hpp"
 #include "io/channels.hpp"
 #include "io/limits.hpp"
+#include "io/marking.hpp"
 
 namespace scalpfield {
 
@@ -61,6 +62,11 @@ std::shared_ptr<Recording> create_recording(const std::vector<std::string>& labe
   for (std::size_t i = 0; i < frames.size() && !scales.empty(); ++i) {
     const double value = frames[i] * scales[i % scales.size()];
     frames[i] = std::isfinite(value) ? value : std::numeric_limits<double>::quiet_NaN();
+  }
+  if (!labels.empty() && frames.size() >= labels.size() && is_usable_rate(rate)) {
+    info.samples = std::ssize(frames) / std::ssize(labels);
+    info.segments = {{0, info.samples, 0}};
+    apply_plain_marks(info, events, settings);
   }
   return std::make_shared<ArrayRecording>(std::move(info), std::move(frames), std::move(events));
 }

@@ -84,6 +84,13 @@ const Segment& segment_of_sample(const RecordingInfo& info, std::int64_t sample)
   return *(after - 1);
 }
 
+std::size_t segment_at_time(const RecordingInfo& info, double time) {
+  const auto after = std::partition_point(
+      info.segments.begin() + 1, info.segments.end(),
+      [&](const Segment& segment) { return segment.onset <= time + 0.5 / info.rate; });
+  return after - info.segments.begin() - 1;
+}
+
 double time_of_sample(const RecordingInfo& info, std::int64_t sample) {
   const Segment& segment = segment_of_sample(info, sample);
   return segment.onset + static_cast<double>(sample - segment.start) / info.rate;

@@ -29,5 +29,7 @@ void sort_events(std::vector<Event>& events);
 double time_of_sample(const RecordingInfo& info, std::int64_t sample);
 /// The segment that holds a sample.
 const Segment& segment_of_sample(const RecordingInfo& info, std::int64_t sample);
+/// The index of the segment with the sample nearest to a time; in a gap, of the one before it.
+std::size_t segment_at_time(const RecordingInfo& info, double time);
 
 }  // namespace scalpfield

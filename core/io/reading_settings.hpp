@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,6 +18,7 @@ struct ReadingSettings {
   std::string board;
   std::string decimal;    ///< "point" or "comma"
   std::string time_unit;  ///< "s", "ms", "us" or "ns"
+  std::optional<std::uint32_t> trigger_mask;
 };
 
 }  // namespace scalpfield

@@ -10,11 +10,31 @@
 
 namespace scalpfield {
 
+/// What has been filtered out of a channel so far, in Hz.
+struct Prefiltering {
+  std::optional<double> high_pass;
+  std::optional<double> low_pass;
+  std::vector<double> notches;
+
+  bool operator==(const Prefiltering&) const = default;
+};
+
 struct Channel {
   std::string label;  ///< as in the file, in UTF-8, and unique
   std::string kind;   ///< "eeg" for scalp channels; else "eog", "ecg", "emg", "trigger" or "other"
   std::string unit;   ///< of the values that read() gives: "µV" for every voltage
   double rate = 0;    ///< in the file, in Hz
+  bool bad = false;   ///< the file says so
+  Prefiltering filters = {};
+};
+
+/// Why one segment ends and another begins.
+enum class Break : std::uint8_t {
+  pause,       ///< the recorder stopped for an unknown time
+  gap,         ///< time passes, as the onsets show
+  cut,         ///< data was removed, or two recordings were joined
+  correction,  ///< the amplifier's DC level was reset
+  trial,
 };
 
 /// A stretch without gaps. No filter or epoch crosses from one to the next.
@@ -22,12 +42,17 @@ struct Segment {
   std::int64_t start = 0;  ///< its first sample
   std::int64_t count = 0;
   double onset = 0;  ///< the time of its first sample, in seconds
+  /// Why it ends, where neither the onsets nor `epoched` say: read it through break_after().
+  Break end = Break::pause;
 };
 
+/// Its label says whether it is a stimulus, a structural marker or a bad stretch: see marks.hpp.
 struct Event {
   double onset = 0;  ///< seconds, on the clock of the segments' onsets
   double duration = 0;
   std::string label;
+  std::string channel = {};    ///< the label of the one channel that it concerns, if any
+  std::vector<int> bins = {};  ///< ERPLAB's, where the file lists them apart from the label
 };
 
 struct RecordingInfo {
@@ -62,9 +87,9 @@ class Recording {
   virtual std::int64_t grain() const { return 1; }
 
   /// As index(), for events(). Events can be spread through a whole file, and a first map should
-  /// not wait for them.
+  /// not wait for them. What they say is then added to info(): more segments, and warnings.
   virtual double scan_events() { return 1; }
-  /// Sorted by onset.
+  /// Sorted by onset. Empty until the scan is complete.
   virtual const std::vector<Event>& events() const = 0;
 };
 

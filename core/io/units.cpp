@@ -2,6 +2,7 @@
 
 #include <initializer_list>
 
+#include "base/message.hpp"
 #include "io/text.hpp"
 
 namespace scalpfield {
@@ -17,21 +18,24 @@ bool take_spelling(std::string_view& text, std::initializer_list<std::string_vie
   return false;
 }
 
-/// The voltage's own symbol, and its size in µV.
-std::optional<Unit> take_voltage(std::string_view& text) {
-  Unit unit{"V", 1e6};
+/// The prefix's symbol, and the size in µV of a volt that has it.
+Unit take_prefix(std::string_view& text) {
   // Mu as UTF-8 encoded twice, the micro sign, Greek, Latin-1, Shift-JIS, GBK, Big5, EUC-KR, the
   // DOS code pages, Windows-1253, and what is left after a lossy conversion.
   if (take_spelling(text, {"micro", "u", "Âµ", "Î¼", "\u00B5", "\u03BC", "\xB5", "\x83\xCA",
                            "\xA6\xCC", "\xA3\x67", "\xA5\xEC", "\xE6", "\xEC", "\uFFFD", "?"})) {
-    unit = {"µV", 1};
-  } else if (take_spelling(text, {"milli", "m"})) {
-    unit = {"mV", 1e3};
-  } else if (take_spelling(text, {"nano", "n"})) {
-    unit = {"nV", 1e-3};
+    return {"µ", 1};
   }
-  if (!take_spelling(text, {"volts", "volt", "v"})) return std::nullopt;
-  return unit;
+  if (take_spelling(text, {"milli", "m"})) return {"m", 1e3};
+  if (take_spelling(text, {"nano", "n"})) return {"n", 1e-3};
+  return {"", 1e6};
+}
+
+std::string_view take_power(std::string_view& text) {
+  if (take_spelling(text, {"2", "²", "Â²", "\xB2"})) return "²";
+  // Our earlier EDF files have an underscore for the cube.
+  if (take_spelling(text, {"3", "³", "Â³", "\xB3", "_"})) return "³";
+  return take_spelling(text, {"4", "⁴"}) ? "⁴" : "";
 }
 
 }  // namespace
@@ -40,24 +44,26 @@ std::optional<Unit> parse_unit(std::string_view bytes) {
   std::string compact = lower_case(trim(bytes));
   std::erase_if(compact, [](char c) { return c == ' ' || c == '^' || c == '*'; });
   std::string_view text = compact;
-  const std::optional<Unit> voltage = take_voltage(text);
-  if (!voltage) return std::nullopt;
-  if (text.empty()) return Unit{std::string(microvolts), voltage->scale};
+  const Unit prefix = take_prefix(text);
+  const bool is_voltage = take_spelling(text, {"volts", "volt", "v"});
+  if (is_voltage && text.empty()) return Unit{std::string(microvolts), prefix.scale};
+  if (!is_voltage && !take_spelling(text, {"a"})) return std::nullopt;
 
-  const std::string_view divisor = text;
-  if (!take_spelling(text, {"/cm", "/mm", "/m"})) return std::nullopt;
-  std::string name = voltage->name + std::string(divisor.substr(0, divisor.size() - text.size()));
-  if (take_spelling(text, {"2", "²", "\xB2"})) {
-    name += "²";
-  } else if (take_spelling(text, {"4", "⁴"})) {
-    name += "⁴";
-  }
-  if (!text.empty()) return std::nullopt;
-  return Unit{name, 1};
+  std::string_view divisor = text;
+  if (!take_spelling(text, {"/cm", "/mm", "/m", "/rad"})) return std::nullopt;
+  divisor.remove_suffix(text.size());
+  const std::string_view power = take_power(text);
+  if (!text.empty() || is_voltage == (power == "³")) return std::nullopt;
+  return Unit{message(prefix.name, is_voltage ? "V" : "A", divisor, power), 1};
+}
+
+bool is_transformed(std::string_view unit) {
+  const std::optional<Unit> known = parse_unit(unit);
+  return known && known->is_transformed();
 }
 
 std::string spell_unit(const Unit& unit) {
-  for (const char* spelling : {"uV", "mV", "V", "nV", "uV/cm2", "V/m2"}) {
+  for (const char* spelling : {"uV", "mV", "V", "nV", "uV/cm2", "V/m2", "uV/rad2", "uA/m3"}) {
     if (parse_unit(spelling) == unit) return spelling;
   }
   return unit.name;

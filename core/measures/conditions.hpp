@@ -14,11 +14,16 @@ struct Condition {
   std::vector<Event> events;  ///< by onset
 };
 
-/// A condition for each name. A name is a label, or labels joined by "+". Where no label is equal
-/// to it, case, spaces and a leading "Type/" are overlooked, if that leaves one label. Throws, with
-/// a list of the events found, if it leaves none or several.
+/// A condition for each name. A name is a label or an ERPLAB bin ("B2", "bin 2"), or several joined
+/// by "+", of which any may be in double quotes. Where no label is equal to it, case, spaces and a
+/// leading "Type/" are overlooked, if that leaves one label. Names that pick nothing until they are
+/// joined by commas are one name. Throws, with a list of the events found, if a name leaves no
+/// label or several.
 std::vector<Condition> pick_conditions(std::span<const Event> events,
                                        std::span<const std::string> names);
+
+/// The name of a bin's condition.
+std::string bin_name(int bin);
 
 /// A sentence that lists the labels and their counts.
 std::string describe_events(std::span<const Event> events);

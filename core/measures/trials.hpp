@@ -35,7 +35,8 @@ bool is_in_trials(const Recording& recording);
 double trial_start(const Recording& recording);
 
 /// Conditions whose events are the time zero of each trial: those that `names` pick, or with no
-/// names every trial, grouped by the event there. Nothing if a name picks only other events.
+/// names every trial, grouped by the ERPLAB bins or the stimulus there. Nothing if a name picks
+/// only other events.
 std::optional<std::vector<Condition>> trial_conditions(const Recording& recording,
                                                        std::span<const std::string> names);
 

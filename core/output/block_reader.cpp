@@ -1,21 +1,22 @@
 #include "output/block_reader.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace scalpfield {
 
 BlockReader::BlockReader(std::shared_ptr<Recording> recording, std::vector<int> channels,
                          std::int64_t start, std::int64_t end)
-    : recording_(std::move(recording)), channels_(std::move(channels)), start_(start), end_(end) {
+    : recording_(std::move(recording)),
+      channels_(std::move(channels)),
+      runs_(info().segments),
+      start_(start),
+      end_(end) {
   rewind();
 }
 
 const BlockReader::Block& BlockReader::next(std::size_t unit) {
   constexpr std::size_t block_values = 1U << 16U;
-  const auto end_of = [&](std::size_t i) {
-    return info().segments[i].start + info().segments[i].count;
-  };
+  const auto end_of = [&](std::size_t i) { return runs_[i].start + runs_[i].count; };
   block_.start += static_cast<std::int64_t>(block_.frames);
   while (end_of(block_.segment) <= block_.start) ++block_.segment;
   const auto wanted =
@@ -33,13 +34,11 @@ double BlockReader::fraction() const {
          static_cast<double>(end_ - start_);
 }
 
-std::pair<std::size_t, std::int64_t> BlockReader::locate(double time) const {
-  const std::vector<Segment>& segments = info().segments;
-  const auto after = std::partition_point(
-      segments.begin() + 1, segments.end(),
-      [&](const Segment& segment) { return segment.onset <= time + 0.5 / info().rate; });
-  const double place = std::clamp((time - after[-1].onset) * info().rate, -1e15, 1e15);
-  return {after - segments.begin() - 1, std::llround(place)};
+std::optional<std::size_t> BlockReader::find(const std::string& label) const {
+  for (std::size_t i = 0; i < width(); ++i) {
+    if (channel(i).label == label) return i;
+  }
+  return std::nullopt;
 }
 
 }  // namespace scalpfield

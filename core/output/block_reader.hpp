@@ -33,12 +33,15 @@ class BlockReader {
   /// Whether the first block is the recording's first.
   bool is_from_start() const { return start_ == 0; }
 
-  /// The sample nearest to `time`, as a segment and a place in it, which may lie outside it.
-  std::pair<std::size_t, std::int64_t> locate(double time) const;
+  /// Blocks end at the ends of `runs`, and Block::segment counts them, in place of the segments.
+  void divide_by(std::vector<Segment> runs) { runs_ = std::move(runs); }
+  /// The place among the channels read of the one with this label.
+  std::optional<std::size_t> find(const std::string& label) const;
 
  private:
   std::shared_ptr<Recording> recording_;
   std::vector<int> channels_;
+  std::vector<Segment> runs_;
   std::int64_t start_;
   std::int64_t end_;
   Block block_;

@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <cstdio>
 
+#include "io/text.hpp"
+
 namespace scalpfield {
 namespace {
 
@@ -56,8 +58,10 @@ void append_number(std::string& out, double value, int digits) {
 
 void append_text_cell(std::string& out, std::string_view text) {
   const std::size_t first = text.find_first_not_of(' ');
-  const bool formula = first != std::string_view::npos &&
-                       std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
+  const bool formula =
+      first != std::string_view::npos &&
+      std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos &&
+      !(text.find_first_of("\t\r\n") == std::string_view::npos && parse_number(text));
   // Semicolons and tabs too: a spreadsheet may split on them, and start a formula after one.
   const bool quoted = text.find_first_of(",;\t\"\r\n") != std::string_view::npos;
   if (quoted) out += '"';

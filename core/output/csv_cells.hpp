@@ -15,7 +15,7 @@ char* write_number(char* out, double value, int digits);
 void append_number(std::string& out, double value, int digits);
 
 /// Appends a cell that a spreadsheet shows as text: quoted where needed, and led by an apostrophe
-/// where it would be taken for a formula.
+/// where it would be taken for a formula. A number, such as -0.2, stays one.
 void append_text_cell(std::string& out, std::string_view text);
 
 }  // namespace scalpfield

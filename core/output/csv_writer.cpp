@@ -1,9 +1,9 @@
 #include "output/csv_writer.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "output/csv_cells.hpp"
+#include "output/losses.hpp"
 
 namespace scalpfield {
 namespace {
@@ -14,15 +14,14 @@ constexpr int time_digits = 13;
 
 class CsvWriter final : public Writer {
  public:
-  CsvWriter(BlockReader blocks, bool event_column)
-      : blocks_(std::move(blocks)), event_column_(event_column) {
-    if (!event_column) return;
-    for (const Event& event : blocks_.events()) {
-      const auto [index, place] = blocks_.locate(event.onset);
-      const Segment& segment = blocks_.info().segments[index];
-      std::string& cell =
-          event_cells_[segment.start + std::clamp<std::int64_t>(place, 0, segment.count - 1)];
-      cell += (cell.empty() ? "" : " | ") + event.label;
+  CsvWriter(BlockReader blocks, const WriteOptions& options)
+      : blocks_(std::move(blocks)), event_column_(options.event_column) {
+    if (options.count && !event_column_) return;
+    const std::vector<PlacedEvent> events = place_events(blocks_);
+    warnings_ = list_losses(blocks_, events, options);
+    for (std::size_t i = 0; event_column_ && i < events.size(); ++i) {
+      std::string& cell = event_cells_[events[i].sample(blocks_.info().samples)];
+      cell += (cell.empty() ? "" : " | ") + events[i].event->label;
     }
   }
 
@@ -72,7 +71,7 @@ class CsvWriter final : public Writer {
 }  // namespace
 
 std::shared_ptr<Writer> csv_writer(BlockReader blocks, const WriteOptions& options) {
-  return std::make_shared<CsvWriter>(std::move(blocks), options.event_column);
+  return std::make_shared<CsvWriter>(std::move(blocks), options);
 }
 
 }  // namespace scalpfield

@@ -13,6 +13,9 @@ struct WrittenSignal {
   std::string low;  ///< the physical range
   std::string high;
   std::size_t samples = 0;  ///< per record
+  std::string transducer = {};
+  std::string prefiltering = {};
+  std::string reserved = {};
 };
 
 struct WrittenHeader {

@@ -29,9 +29,10 @@ std::string decimal_text(double value, int decimals) {
   return text == "-0" ? "0" : text;
 }
 
-RecordShape choose_record_shape(const RecordingInfo& info, std::size_t channels) {
+RecordShape choose_record_shape(const RecordingInfo& info, std::span<const Segment> runs,
+                                std::size_t channels) {
   std::int64_t common = 0;
-  for (const Segment& segment : info.segments) common = std::gcd(common, segment.count);
+  for (const Segment& run : runs) common = std::gcd(common, run.count);
   const auto longest = static_cast<std::int64_t>(std::clamp(
       10 * info.rate, 1.0, std::floor(most_record_values / static_cast<double>(channels))));
 
@@ -80,8 +81,14 @@ std::string header_bound(double value, bool upper) {
 }
 
 std::string header_text(std::string_view text, std::size_t width) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> spellings{
-      {{"µ", "u"}, {"μ", "u"}, {"²", "2"}, {"⁴", "4"}, {"θ", "theta"}, {"φ", "phi"}, {"°", "deg"}}};
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> spellings{{{"µ", "u"},
+                                                                                    {"μ", "u"},
+                                                                                    {"²", "2"},
+                                                                                    {"³", "3"},
+                                                                                    {"⁴", "4"},
+                                                                                    {"θ", "theta"},
+                                                                                    {"φ", "phi"},
+                                                                                    {"°", "deg"}}};
   std::string ascii;
   for (std::size_t i = 0; i < text.size() && ascii.size() < width; ++i) {
     const auto byte = static_cast<unsigned char>(text[i]);

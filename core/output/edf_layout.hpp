@@ -2,6 +2,7 @@
 
 // How a recording is fitted to the fixed-width, whole-record format of EDF+ (Kemp & Olivan 2003).
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -15,9 +16,10 @@ struct RecordShape {
   double rate = 0;       ///< what a reader computes from those two
 };
 
-/// Prefers a record that gives the exact rate, then one that divides every segment so that nothing
+/// Prefers a record that gives the exact rate, then one that divides each of `runs` so that nothing
 /// is padded, then one near a second long.
-RecordShape choose_record_shape(const RecordingInfo& info, std::size_t channels);
+RecordShape choose_record_shape(const RecordingInfo& info, std::span<const Segment> runs,
+                                std::size_t channels);
 
 /// Plain decimals, without trailing zeros.
 std::string decimal_text(double value, int decimals);

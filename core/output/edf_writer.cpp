@@ -5,7 +5,13 @@
 #include <cstdlib>
 
 #include "base/message.hpp"
+#include "io/channels.hpp"
+#include "io/edf/edf_header.hpp"
+#include "io/marks.hpp"
+#include "io/prefiltering.hpp"
 #include "output/edf_header_writer.hpp"
+#include "output/edf_timeline.hpp"
+#include "output/losses.hpp"
 
 namespace scalpfield {
 namespace {
@@ -34,14 +40,15 @@ class EdfWriter final : public Writer {
       : blocks_(std::move(blocks)),
         options_(std::move(options)),
         sample_bytes_(options_.format == "bdf" ? 3 : 2),
-        shape_(choose_record_shape(blocks_.info(), blocks_.width())),
+        timeline_(blocks_.info(), blocks_.width(), options_.discontinuous),
+        shape_(timeline_.shape()),
+        events_(place_events(blocks_)),
         low_(blocks_.width(), INFINITY),
         high_(blocks_.width(), -INFINITY) {
-    if (std::abs(shape_.rate / blocks_.info().rate - 1) > 1e-9) {
-      warnings_.push_back(message("EDF cannot state the rate exactly; the file says ",
-                                  decimal_text(shape_.rate, 9), " Hz."));
-    }
-    lay_out_segments();
+    blocks_.divide_by(timeline_.runs());
+    warnings_ = timeline_.warnings();
+    const std::vector<std::string> losses = list_losses(blocks_, events_, options_);
+    warnings_.insert(warnings_.end(), losses.begin(), losses.end());
   }
 
   double advance(Piece& piece) override {
@@ -57,47 +64,12 @@ class EdfWriter final : public Writer {
     const BlockReader::Block& block = blocks_.next(shape_.samples);
     for (std::size_t first = 0; first < block.frames; first += shape_.samples) {
       append_samples(piece.bytes, block, first);
-      append_annotations(piece.bytes, block.segment,
-                         block.start + static_cast<std::int64_t>(first));
+      append_annotations(piece.bytes, block.start + static_cast<std::int64_t>(first));
     }
     return blocks_.fraction() < 1 ? 0.5 + blocks_.fraction() / 2 : 1;
   }
 
  private:
-  double seconds(std::int64_t samples) const { return static_cast<double>(samples) / shape_.rate; }
-
-  double file_time(std::size_t segment, std::int64_t sample) const {
-    return onsets_[segment] + seconds(sample - blocks_.info().segments[segment].start);
-  }
-
-  /// EDF+ starts at 0 s and holds whole records, which must not overlap.
-  void lay_out_segments() {
-    const std::vector<Segment>& segments = blocks_.info().segments;
-    const auto per_record = static_cast<std::int64_t>(shape_.samples);
-    double end = 0;
-    std::int64_t padded = 0;
-    for (const Segment& segment : segments) {
-      const double wanted = segment.onset - segments.front().onset;
-      const bool gap = wanted > end + seconds(1) / 2;
-      continuous_ = continuous_ && !gap;
-      onsets_.push_back(gap ? wanted : end);
-      const std::int64_t records = (segment.count + per_record - 1) / per_record;
-      const std::int64_t padding = records * per_record - segment.count;
-      if (padding > 0) {
-        notes_.push_back(
-            {onsets_.back() + seconds(segment.count), seconds(padding), "BAD_ACQ_SKIP"});
-      }
-      end = onsets_.back() + seconds(records * per_record);
-      records_ += records;
-      padded += padding;
-    }
-    if (padded > 0) {
-      warnings_.push_back(
-          message("EDF holds whole records only, so the last value is repeated for ", padded,
-                  " samples, marked BAD_ACQ_SKIP."));
-    }
-  }
-
   void measure(const BlockReader::Block& block) {
     const std::size_t width = blocks_.width();
     for (std::size_t frame = 0; frame < block.frames; ++frame) {
@@ -111,43 +83,50 @@ class EdfWriter final : public Writer {
         low_[i] = std::min(low_[i], value);
         high_[i] = std::max(high_[i], value);
       }
-      if (!complete)
-        note_gap(file_time(block.segment, block.start + static_cast<std::int64_t>(frame)));
+      if (!complete) note_missing(block.start + static_cast<std::int64_t>(frame));
     }
   }
 
-  void note_gap(double time) {
-    const bool joins =
-        !gaps_.empty() && time < gaps_.back().onset + gaps_.back().duration + seconds(1) / 2;
-    if (!joins && gaps_.size() < most_gap_notes) gaps_.push_back({time, 0, "BAD_missing"});
-    gaps_.back().duration = time + seconds(1) - gaps_.back().onset;
+  void note_missing(std::int64_t sample) {
+    const bool joins = !missing_.empty() && sample == missing_.back().second;
+    if (!joins && missing_.size() < most_gap_notes) missing_.emplace_back(sample, sample);
+    missing_.back().second = sample + 1;
+  }
+
+  /// Whether a bad stretch of the recording's own already covers these samples of every channel.
+  bool is_marked_bad(std::int64_t first, std::int64_t end) const {
+    return std::any_of(events_.begin(), events_.end(), [&](const PlacedEvent& placed) {
+      return placed.first < static_cast<double>(first) + 1e-3 &&
+             placed.first + std::max(placed.length, 1.0) > static_cast<double>(end - 1) + 1e-3 &&
+             !placed.channel && kind_of(*placed.event) == EventKind::bad;
+    });
   }
 
   /// Returns the annotation signal's size in bytes per record, with which every list finds room.
-  std::size_t collect_annotations() {
-    const RecordingInfo& info = blocks_.info();
-    for (const Event& event : blocks_.events()) {
-      const std::size_t segment = blocks_.locate(event.onset).first;
-      const double elapsed = (event.onset - info.segments[segment].onset) * info.rate / shape_.rate;
-      notes_.push_back({onsets_[segment] + elapsed, event.duration, event.label});
+  std::size_t collect_annotations(std::span<const std::string> labels) {
+    std::vector<Event> notes = timeline_.structure();
+    for (const PlacedEvent& placed : events_) notes.push_back(timeline_.annotation(placed, labels));
+    for (const auto& [first, end] : missing_) {
+      if (is_marked_bad(first, end)) continue;
+      const double onset = timeline_.time_of(static_cast<double>(first));
+      const double last = timeline_.time_of(static_cast<double>(end - 1));
+      notes.push_back({onset, last + timeline_.seconds(1) - onset, "BAD_missing"});
     }
-    if (!gaps_.empty()) {
-      notes_.insert(notes_.end(), gaps_.begin(), gaps_.end());
+    if (!missing_.empty()) {
       warnings_.emplace_back(
           "EDF has no missing value. Each is written as the middle of its channel's range, under a "
-          "BAD_missing annotation.");
+          "BAD_missing annotation or the recording's own bad mark.");
     }
-    std::stable_sort(notes_.begin(), notes_.end(),
-                     [](const Event& a, const Event& b) { return a.onset < b.onset; });
+    sort_events(notes);
     std::int64_t total = 0;
     std::size_t longest = 0;
-    for (const Event& note : notes_) {
+    for (const Event& note : notes) {
       lists_.push_back(annotation_list(note.onset, note.duration, note.label));
       total += static_cast<std::int64_t>(lists_.back().size());
       longest = std::max(longest, lists_.back().size());
     }
     const std::size_t bytes =
-        stamp_bytes + longest + static_cast<std::size_t>(total / records_) + 1;
+        stamp_bytes + longest + static_cast<std::size_t>(total / timeline_.records()) + 1;
     return (bytes + sample_bytes_ - 1) / sample_bytes_ * sample_bytes_;
   }
 
@@ -156,8 +135,15 @@ class EdfWriter final : public Writer {
     if (low_[i] > high_[i]) low_[i] = high_[i] = 0;
     // A flat channel needs a range too.
     if (high_[i] - low_[i] < 1e-30) high_[i] += std::max(std::abs(high_[i]) / 100, 1.0);
-    WrittenSignal signal{label, blocks_.channel(i).unit, header_bound(low_[i], false),
+    const Channel& channel = blocks_.channel(i);
+    WrittenSignal signal{label, channel.unit, header_bound(low_[i], false),
                          header_bound(high_[i], true), shape_.samples};
+    if (channel.bad) signal.transducer = edf_word::bad;
+    signal.prefiltering = spell_prefiltering(channel.filters);
+    if (signal.prefiltering.size() > 80) {
+      signal.prefiltering.resize(signal.prefiltering.rfind(' ', 80));
+      has_lost_notches_ = true;
+    }
     low_[i] = std::atof(signal.low.c_str());
     high_[i] = std::atof(signal.high.c_str());
     return signal;
@@ -165,7 +151,8 @@ class EdfWriter final : public Writer {
 
   std::string header() {
     const bool bdf = sample_bytes_ == 3;
-    WrittenHeader header{bdf, continuous_, {}, {}, records_, shape_.duration, {}};
+    WrittenHeader header{
+        bdf, timeline_.runs().size() == 1, {}, {}, timeline_.records(), shape_.duration, {}};
     if (options_.keep_identity) {
       header.patient = blocks_.info().patient;
       header.start = blocks_.info().start;
@@ -182,9 +169,15 @@ class EdfWriter final : public Writer {
       warnings_.push_back("EDF labels are 16 ASCII characters at most: wrote " +
                           list_names(renamed) + ".");
     }
-    annotation_bytes_ = collect_annotations();
+    if (has_lost_notches_) {
+      warnings_.emplace_back("EDF has room for only the first notches among the filters applied.");
+    }
+    annotation_bytes_ = collect_annotations(written);
     header.signals.push_back({bdf ? "BDF Annotations" : "EDF Annotations", "", "-1", "1",
                               annotation_bytes_ / sample_bytes_});
+    std::string_view division = blocks_.info().segments.size() > 1 ? edf_word::segments : "";
+    if (written_trial_start(blocks_.info())) division = edf_word::trials;
+    header.signals.back().reserved = message(edf_word::writer, " ", division);
     return edf_header_bytes(header);
   }
 
@@ -207,9 +200,9 @@ class EdfWriter final : public Writer {
     }
   }
 
-  void append_annotations(std::string& out, std::size_t segment, std::int64_t sample) {
+  void append_annotations(std::string& out, std::int64_t sample) {
     const std::size_t end = out.size() + annotation_bytes_;
-    out += annotation_list(file_time(segment, sample), 0, "");
+    out += annotation_list(timeline_.time_of(static_cast<double>(sample)), 0, "");
     while (next_list_ < lists_.size() && out.size() + lists_[next_list_].size() <= end) {
       out += lists_[next_list_++];
     }
@@ -219,17 +212,15 @@ class EdfWriter final : public Writer {
   BlockReader blocks_;
   WriteOptions options_;
   std::size_t sample_bytes_;
+  EdfTimeline timeline_;
   RecordShape shape_;
+  std::vector<PlacedEvent> events_;
   std::vector<double> low_;
   std::vector<double> high_;
   bool measured_ = false;
+  bool has_lost_notches_ = false;
 
-  std::vector<double> onsets_;  ///< of the segments, in the file
-  bool continuous_ = true;
-  std::int64_t records_ = 0;
-
-  std::vector<Event> gaps_;
-  std::vector<Event> notes_;
+  std::vector<std::pair<std::int64_t, std::int64_t>> missing_;  ///< first sample, and end
   std::vector<std::string> lists_;
   std::size_t next_list_ = 0;
   std::size_t annotation_bytes_ = 0;

@@ -18,6 +18,9 @@ struct WriteOptions {
   /// come with the first, and only they and the event column need the events to be scanned.
   std::int64_t start = 0;
   std::optional<std::int64_t> count = {};
+  bool discontinuous = false;             ///< keep gaps in EDF+D, which fewer programs read
+  bool has_sidecar = false;               ///< beside a CSV file, with its unit, events and channels
+  std::optional<Montage> positions = {};  ///< by channel label, in place of the recording's own
 };
 
 /// Bytes to append to the file with this extension.
@@ -33,7 +36,8 @@ class Writer {
 
   /// Does a short step of the work, and returns the fraction done. `piece` may be left empty.
   virtual double advance(Piece& piece) = 0;
-  /// What the format could not hold as it was. Complete once advance() has returned 1.
+  /// What the format could not hold as it was. Complete once advance() has returned 1, and for CSV
+  /// and BrainVision from the start.
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  protected:

@@ -13,8 +13,10 @@ struct TimeSpan {
   double to = 0;
 };
 
-/// `source` with every value inside `spans` missing.
+/// `source` with every value inside `spans` missing, and with a warning those under `marks`: a
+/// file's bad stretches, each of which takes at least one sample of its channel or of all.
 std::shared_ptr<Recording> blank_spans(std::shared_ptr<Recording> source,
-                                       std::vector<TimeSpan> spans);
+                                       std::span<const TimeSpan> spans,
+                                       std::span<const Event> marks = {});
 
 }  // namespace scalpfield

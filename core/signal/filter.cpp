@@ -2,8 +2,10 @@
 
 #include "base/error.hpp"
 #include "base/message.hpp"
+#include "io/prefiltering.hpp"
 #include "signal/fir.hpp"
 #include "signal/resample.hpp"
+#include "signal/stage.hpp"
 #include "signal/zero_phase.hpp"
 
 namespace scalpfield {
@@ -55,6 +57,15 @@ void check_settings(const FilterSettings& settings, double rate, std::size_t cha
 
 bool has_band(const FilterSettings& settings) { return settings.band.low || settings.band.high; }
 
+int count_notches(const FilterSettings& settings, double rate) {
+  int count = 0;
+  while (settings.notch && count < settings.harmonics &&
+         (count + 1) * (*settings.notch / rate) < 0.5 - 1e-9) {
+    ++count;
+  }
+  return count;
+}
+
 Cascade recursive_part(const FilterSettings& settings, double rate) {
   Cascade cascade;
   if (has_band(settings) && !settings.fir) {
@@ -63,13 +74,32 @@ Cascade recursive_part(const FilterSettings& settings, double rate) {
     if (band.high) *band.high /= rate;
     cascade = butterworth(band, settings.order);
   }
-  if (!settings.notch) return cascade;
-  const double base = *settings.notch / rate;
-  for (int k = 1; k <= settings.harmonics && k * base < 0.5 - 1e-9; ++k) {
+  const double base = settings.notch.value_or(0) / rate;
+  for (int k = 1; k <= count_notches(settings, rate); ++k) {
     cascade.push_back(notch(k * base, base / notch_quality));
   }
   return cascade;
 }
+
+/// The same values, from channels that say which filters they have been through.
+class FilterNote final : public Stage {
+ public:
+  FilterNote(std::shared_ptr<Recording> source, const FilterSettings& settings)
+      : Stage(std::move(source)) {
+    Prefiltering applied{settings.band.low, settings.band.high, {}};
+    for (int k = 1; k <= count_notches(settings, info_.rate); ++k) {
+      applied.notches.push_back(k * *settings.notch);
+    }
+    for (Channel& channel : info_.channels) {
+      if (channel.kind != "trigger") add_filters(channel.filters, applied);
+    }
+  }
+
+  void read(std::span<const int> channels, std::int64_t start, std::int64_t count,
+            std::span<double> out) override {
+    source_->read(channels, start, count, out);
+  }
+};
 
 }  // namespace
 
@@ -77,11 +107,14 @@ std::shared_ptr<Recording> filter(std::shared_ptr<Recording> source,
                                   const FilterSettings& settings) {
   const double rate = source->info().rate;
   check_settings(settings, rate, source->info().channels.size());
-  if (!settings.bad_spans.empty()) source = blank_spans(source, settings.bad_spans);
+  if (!settings.bad_spans.empty() || !settings.bad_marks.empty()) {
+    source = blank_spans(source, settings.bad_spans, settings.bad_marks);
+  }
   const Cascade cascade = recursive_part(settings, rate);
   if (!cascade.empty()) source = zero_phase(source, cascade);
   if (has_band(settings) && settings.fir)
     source = convolve(source, design_fir(settings.band, rate));
+  if (has_band(settings) || settings.notch) source = std::make_shared<FilterNote>(source, settings);
   if (settings.resample) source = resample(source, *settings.resample);
   return source;
 }

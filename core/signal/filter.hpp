@@ -18,6 +18,7 @@ struct FilterSettings {
   int harmonics = 1;  ///< multiples of the notch to remove, itself included
   std::optional<double> resample;
   std::vector<TimeSpan> bad_spans;
+  std::vector<Event> bad_marks;  ///< the file's own
 };
 
 /// Blanks, filters and resamples, in that order. No filter shifts the phase.

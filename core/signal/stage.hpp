@@ -15,7 +15,7 @@ class Stage : public Recording {
   std::int64_t grain() const override {
     return info_.rate == source_->info().rate ? source_->grain() : 1;
   }
-  double scan_events() final { return source_->scan_events(); }
+  double scan_events() override { return source_->scan_events(); }
   const std::vector<Event>& events() const final { return source_->events(); }
 
  protected:

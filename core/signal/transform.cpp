@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/linear_algebra.hpp"
 #include "base/quantile.hpp"
+#include "io/limits.hpp"
 #include "signal/apply_kernel.hpp"
 #include "signal/missing.hpp"
 #include "signal/stage.hpp"
@@ -44,9 +45,17 @@ class Transformed final : public Stage {
   Transformed(std::shared_ptr<Recording> source, Transform how)
       : Stage(std::move(source)), how_(std::move(how)) {
     info_.channels.clear();
-    for (const std::string& label : how_.outputs) {
-      info_.channels.push_back({label, "eeg", how_.unit, info_.rate});
+    for (Index row = 0; row < how_.weights.rows(); ++row) info_.channels.push_back(output(row));
+  }
+
+  /// Its values do not depend on the segments, so it can take on those that the events reveal.
+  double scan_events() override {
+    const double done = source_->scan_events();
+    if (done == 1) {
+      info_.segments = source_->info().segments;
+      info_.warnings = source_->info().warnings;
     }
+    return done;
   }
 
   void read(std::span<const int> channels, std::int64_t start, std::int64_t count,
@@ -74,6 +83,23 @@ class Transformed final : public Stage {
   }
 
  private:
+  /// An output has the filters of its strongest input, and is bad if it is mostly its own bad
+  /// input.
+  Channel output(Index row) const {
+    Channel channel{how_.outputs[row], "eeg", how_.unit, info_.rate};
+    if (how_.inputs.empty()) return channel;
+    // A map's thousands of points are never written, and are made again at each change.
+    const bool is_map = how_.weights.rows() > most_channels;
+    Index strongest = 0;
+    for (Index i = 1; !is_map && i < how_.weights.cols(); ++i) {
+      if (std::abs(how_.weights(row, i)) > std::abs(how_.weights(row, strongest))) strongest = i;
+    }
+    const Channel& input = source_->info().channels[how_.inputs[strongest]];
+    channel.filters = input.filters;
+    channel.bad = input.bad && input.label == channel.label;
+    return channel;
+  }
+
   void apply_block(Eigen::Ref<Matrix> output) {
     std::vector<std::pair<Index, Index>> blanks;
     const Index frames_to_check = has_missing(input_) ? input_.cols() : 0;

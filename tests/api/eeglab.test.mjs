@@ -67,7 +67,7 @@ test.each([
     await expectWindow(recording, EEG.data.values, 0, 5000);
     expect(await recording.events()).toEqual([
       { onset: 0.5, duration: 0.2, label: "12" },
-      { onset: 0.995, duration: 0, label: "boundary" },
+      { onset: 0.995, duration: 0, label: "boundary", kind: "structure" },
     ]);
     const { labels, positions } = await placeElectrodes(recording);
     expect(labels).toEqual(["vörn", "links", "oben"]);

@@ -39,6 +39,7 @@ dataTest("BrainVision and EEGLAB samples and events equal MNE-Python's", async (
     expect(events, path).toEqual(
       peer.descriptions.map((label, k) => ({
         label,
+        kind: label === "New Segment/" ? "structure" : undefined,
         onset: expect.closeTo(peer.onsets[k], 5),
         duration: expect.closeTo(peer.durations[k], 5),
       })),

@@ -14,6 +14,7 @@ def describe(path):
     raw = mne.io.read_raw(path, verbose="error", **options)
     return {
         "labels": raw.ch_names,
+        "types": sorted(set(raw.get_channel_types())),
         "rate": raw.info["sfreq"],
         "data": raw.get_data().tolist(),
         "events": [

@@ -40,6 +40,8 @@ test("MNE finds the values, labels and events of every format", async () => {
   ).forEach((found, i) => {
     const { path, format, values, scale } = files[i];
     expect(found, path).toMatchObject({ labels, rate: 250, events });
+    // As the manual warns, MNE does not know a CSD for one.
+    expect(found.types, path).toEqual([scale === 1 && format === "vhdr" ? "misc" : "eeg"]);
     values.forEach((row, channel) => {
       expect(found.data[channel], path).toHaveLength(row.length);
       const errors = row.map((value, k) => Math.abs(found.data[channel][k] * scale - value));

@@ -24,6 +24,7 @@ ReadingSettings reading_settings_of(const val& input) {
   settings.board = text("board");
   settings.decimal = text("decimal");
   settings.time_unit = text("timeUnit");
+  settings.trigger_mask = optional_of<std::uint32_t>(input["triggerMask"]);
   return settings;
 }
 

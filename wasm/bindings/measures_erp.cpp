@@ -114,12 +114,22 @@ val average_moments(const val& request) {
       {request["first"].as<Index>(), request["count"].as<Index>()}));
 }
 
+Prefiltering prefiltering_of(const val& filters) {
+  if (is_absent(filters)) return {};
+  return {optional_of<double>(filters["highPass"]), optional_of<double>(filters["lowPass"]),
+          list_of(filters["notches"], [](const val& hertz) { return hertz.as<double>(); })};
+}
+
 val create_averages(const val& request) {
   RecordingInfo info;
   info.rate = request["rate"].as<double>();
   info.channels = list_of(request["channels"], [&](const val& channel) {
-    return Channel{channel["label"].as<std::string>(), channel["kind"].as<std::string>(),
-                   channel["unit"].as<std::string>(), info.rate};
+    return Channel{channel["label"].as<std::string>(),
+                   channel["kind"].as<std::string>(),
+                   channel["unit"].as<std::string>(),
+                   info.rate,
+                   channel["bad"].isTrue(),
+                   prefiltering_of(channel["filters"])};
   });
   if (!is_absent(request["source"])) {
     info.montage = Handles<Recording>::get(request["source"])->info().montage;

@@ -19,6 +19,16 @@ val start_writer(const val& request) {
     options.start = int64_of(request["start"]);
     options.count = int64_of(request["count"]);
   }
+  options.discontinuous = request["discontinuous"].isTrue();
+  options.has_sidecar = request["hasSidecar"].isTrue();
+  if (const val placed = request["placed"]; !is_absent(placed)) {
+    const Points points = points_of(placed["positions"]);
+    options.positions.emplace();
+    for (const std::string& label : strings_of(placed["labels"])) {
+      const auto at = points.col(std::ssize(options.positions->electrodes));
+      options.positions->electrodes.push_back({label, {at(0), at(1), at(2)}});
+    }
+  }
   auto writing = std::make_shared<Writing>();
   writing->writer = make_writer(Handles<Recording>::get(request["handle"]),
                                 integers_of(request["channels"]), options);

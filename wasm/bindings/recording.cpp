@@ -1,11 +1,25 @@
 #include "io/recording.hpp"
 
+#include <algorithm>
+
 #include "base/products.hpp"
 #include "glue.hpp"
 #include "handles.hpp"
+#include "io/marks.hpp"
+#include "io/units.hpp"
 
 namespace scalpfield::glue {
 namespace {
+
+val filters_to_js(const Prefiltering& filters) {
+  val result = val::object();
+  if (filters.high_pass) result.set("highPass", *filters.high_pass);
+  if (filters.low_pass) result.set("lowPass", *filters.low_pass);
+  if (!filters.notches.empty()) {
+    result.set("notches", to_array(filters.notches, [](double hertz) { return val(hertz); }));
+  }
+  return result;
+}
 
 val channel_to_js(const Channel& channel) {
   val result = val::object();
@@ -13,6 +27,8 @@ val channel_to_js(const Channel& channel) {
   result.set("kind", channel.kind);
   result.set("unit", channel.unit);
   result.set("rate", channel.rate);
+  if (channel.bad) result.set("bad", true);
+  if (channel.filters != Prefiltering{}) result.set("filters", filters_to_js(channel.filters));
   return result;
 }
 
@@ -29,7 +45,22 @@ val event_to_js(const Event& event) {
   result.set("onset", event.onset);
   result.set("duration", event.duration);
   result.set("label", event.label);
+  if (const EventKind kind = kind_of(event); kind != EventKind::stimulus) {
+    result.set("kind", std::string(kind == EventKind::bad ? "bad" : "structure"));
+  }
+  if (!event.channel.empty()) result.set("channel", event.channel);
+  if (const std::vector<int> bins = bins_of(event); !bins.empty()) {
+    result.set("bins", to_array(bins, [](int bin) { return val(bin); }));
+  }
   return result;
+}
+
+val bad_marks(const val& handle) {
+  val marks = val::array();
+  for (const Event& event : Handles<Recording>::get(handle)->events()) {
+    if (kind_of(event) == EventKind::bad) marks.call<void>("push", event_to_js(event));
+  }
+  return marks;
 }
 
 val recording_info(const val& handle) {
@@ -41,6 +72,17 @@ val recording_info(const val& handle) {
   result.set("samples", static_cast<double>(info.samples));
   result.set("segments", to_array(info.segments, segment_to_js));
   result.set("epoched", info.epoched);
+  if (info.epoched) result.set("trialStart", info.trial_start.value_or(info.segments[0].onset));
+  val breaks = val::array();
+  for (std::size_t i = 0; i + 1 < info.segments.size(); ++i) {
+    breaks.call<void>("push", std::string(break_name(break_after(info, i))));
+  }
+  result.set("breaks", breaks);
+  result.set("transformed",
+             std::any_of(info.channels.begin(), info.channels.end(), [](const Channel& channel) {
+               return channel.kind == "eeg" && channel.unit != microvolts &&
+                      is_transformed(channel.unit);
+             }));
   result.set("warnings", to_strings(info.warnings));
   return result;
 }
@@ -79,6 +121,9 @@ EMSCRIPTEN_BINDINGS(recording) {
   expose("recordingEvents", [](const val& handle) {
     return to_array(Recordings::get(handle)->events(), event_to_js);
   });
+  expose("badMarks", bad_marks);
+  expose("isTransformedUnit",
+         [](const val& unit) { return val(is_transformed(unit.as<std::string>())); });
   expose("closeRecording", Recordings::releaser);
 }
 

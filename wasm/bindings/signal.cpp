@@ -24,8 +24,15 @@ FilterSettings filter_settings_of(const val& value) {
 }
 
 val filter_recording(const val& request) {
-  return Handles<Recording>::add(
-      filter(Handles<Recording>::get(request["handle"]), filter_settings_of(request["settings"])));
+  const std::shared_ptr<Recording> source = Handles<Recording>::get(request["handle"]);
+  // A worker's twin has yet to find the borders that the events show.
+  while (request["divided"].isTrue() && source->scan_events() < 1) continue;
+  FilterSettings settings = filter_settings_of(request["settings"]);
+  settings.bad_marks = list_of(request["marks"], [](const val& mark) {
+    return Event{mark["onset"].as<double>(), mark["duration"].as<double>(), "",
+                 optional_of<std::string>(mark["channel"]).value_or("")};
+  });
+  return Handles<Recording>::add(filter(source, settings));
 }
 
 val filter_response(const val& request) {

@@ -28,6 +28,7 @@ interface ApplyOptions {
   format?: ExportFormat;
   keepIdentity?: boolean;
   eventColumn?: boolean;
+  discontinuous?: boolean;
   saveFit?: string;
   pool?: boolean;
   json?: boolean;
@@ -55,7 +56,7 @@ export function formatOf(path: string, asked?: ExportFormat): ExportFormat {
 }
 
 async function* outputsOf(analysis: Analysis, path: string, options: ApplyOptions) {
-  const { keepIdentity, eventColumn, saveFit } = options;
+  const { keepIdentity, eventColumn, discontinuous, saveFit } = options;
   const fit = analysis.operator?.fit;
   if (saveFit && !fit) throw usage("Only splines have a fit to save. Leave out --save-fit.");
   const format = formatOf(path);
@@ -67,7 +68,14 @@ async function* outputsOf(analysis: Analysis, path: string, options: ApplyOption
   if (samples) yield { path: samples, bytes: new Uint8Array() };
   const chunks = exportAnalysis(
     analysis,
-    { format, name, keepIdentity, eventColumn, samplesPath: samples && temporaryFor(samples) },
+    {
+      format,
+      name,
+      keepIdentity,
+      eventColumn,
+      discontinuous,
+      samplesPath: samples && temporaryFor(samples),
+    },
     terminalTask(`writing ${name}`),
   );
   async function* withWarnings() {
@@ -151,6 +159,7 @@ export function addApplyCommand(program: Command): void {
     .addOption(new Option("--format <format>", "of the files in a folder").choices(exportFormats))
     .option("--keep-identity", "keep the patient field and the start date")
     .option("--event-column", "add a column of events to CSV")
+    .option("--discontinuous", "keep gaps in EDF+D or BDF+D, which fewer programs read")
     .option("--save-fit <file>", "save the fit, to use with --fit")
     .addOption(poolOption())
     .addOption(workersOption())

@@ -30,13 +30,18 @@ const groups: Record<Group, { part: Part; title: string; flags: Flag[] }> = {
       [
         "--unit <unit>",
         choice(readingUnits),
-        (text) => text.replace(/[µμ]/, "u").replace("²", "2"),
+        (text) => text.replace(/[µμ]/, "u").replace("²", "2").replace("³", "3"),
       ],
       ["--orientation <way>", "where a table's channels are: columns | rows"],
       ["--columns <A,B,2-9>", "which of a table's columns are channels", parse.parseNames],
       ["--board <name>", `the device, for a table without a header: ${choice(boards)}`],
       ["--decimal <mark>", "point | comma"],
       ["--time-unit <unit>", "of a table's time column: s | ms | us | ns"],
+      [
+        "--trigger-mask <bits>",
+        "the bits of a trigger code that count, such as 255 or 0xff",
+        number,
+      ],
     ],
   },
   placement: {
@@ -46,6 +51,7 @@ const groups: Record<Group, { part: Part; title: string; flags: Flag[] }> = {
       ["--montage <name|file>", "a built-in cap or an electrode file"],
       ["--assign <label=site,...>", "place channels by hand", parse.parseAssignments],
       ["--bad <A,B>", "channels to estimate from the rest", parse.parseNames],
+      ["--file-bad <use|ignore>", "the channels that the file marks as bad (default: use)"],
       ["--sphere <x,y,z,radius>", "in mm, in place of the fitted sphere", parse.parseSphere],
     ],
   },
@@ -60,6 +66,7 @@ const groups: Record<Group, { part: Part; title: string; flags: Flag[] }> = {
       ["--harmonics <n>", "multiples of the notch to remove (default: 1)", number],
       ["--resample <Hz>", "new sampling rate", number],
       ["--bad-spans <from:to,...>", "seconds to treat as missing", parse.parseSpans],
+      ["--file-spans <use|ignore>", "the stretches that the file marks as bad (default: use)"],
     ],
   },
   operator: {

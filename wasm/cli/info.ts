@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { openRecording, placeElectrodes, type Settings } from "../src/index.ts";
+import { openRecording, type Prefiltering, placeElectrodes, type Settings } from "../src/index.ts";
 import { closeAfter } from "../src/signal/arrays.ts";
 import { forEachFile } from "./batch.ts";
 import { addSettingsFlags, settingsFromFlags } from "./flags.ts";
@@ -20,30 +20,78 @@ async function describe(file: string, { input }: Settings) {
   });
 }
 
-function summarise(file: string, info: Awaited<ReturnType<typeof describe>>): string {
-  const { placement, segments } = info;
+type Described = Awaited<ReturnType<typeof describe>>;
+
+const rounded = (value: number) => Number(value.toPrecision(7));
+
+function tally(names: string[]): string {
   const counts = new Map<string, number>();
-  for (const { label } of info.events) counts.set(label, (counts.get(label) ?? 0) + 1);
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return [...counts].map(([name, count]) => `${name} (${count})`).join(", ");
+}
+
+function describeFilters({ highPass, lowPass, notches }: Prefiltering = {}): string {
+  const hertz = (name: string, ...values: number[]) =>
+    `${name} ${values.map((value) => Number(value.toPrecision(3))).join("/")} Hz`;
+  return [
+    highPass && hertz("high-pass", highPass),
+    lowPass && hertz("low-pass", lowPass),
+    notches && hertz("notch", ...notches),
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** What the file says of its data, beside the samples and the channels. */
+function describeMarks({
+  events,
+  breaks = [],
+  trialStart,
+  channels,
+  epoched,
+}: Described): string[] {
+  const ofKind = (wanted?: string) => events.filter(({ kind }) => kind === wanted);
+  const bins = events.flatMap(({ bins = [] }) => bins).sort((a, b) => a - b);
+  const bad = ofKind("bad").map(({ onset, duration, label, channel }) => {
+    return `${rounded(onset)} to ${rounded(onset + duration)} s (${label}${channel ? `, ${channel}` : ""})`;
+  });
+  const lines = {
+    "Time zero": trialStart === undefined ? "" : `${rounded(-trialStart)} s into each epoch`,
+    "Stretches end at": epoched ? "" : tally(breaks),
+    "Filtered already": tally(
+      channels.map(({ filters }) => describeFilters(filters)).filter(Boolean),
+    ),
+    Events: tally(ofKind(undefined).map(({ label }) => label)) || "none",
+    Bins: tally(bins.map((bin) => `B${bin}`)),
+    "Structural markers": tally(ofKind("structure").map(({ label }) => label)),
+    "Bad stretches":
+      bad.slice(0, 8).join(", ") + (bad.length > 8 ? ` and ${bad.length - 8} more` : ""),
+  };
+  return Object.entries(lines).flatMap(([title, text]) => (text ? `${title}: ${text}` : []));
+}
+
+function summarise(file: string, info: Described): string {
+  const { placement, segments } = info;
   const place = (label: string) =>
     placement.excluded.find((entry) => entry.label === label)?.reason ?? "placed";
-  const seconds = Number((info.samples / info.rate).toPrecision(7));
+  const seconds = rounded(info.samples / info.rate);
   const parts =
     segments.length > 1 ? ` in ${segments.length} ${info.epoched ? "epochs" : "stretches"}` : "";
   return [
     `${file}: ${info.format}, ${info.channels.length} channels, ${info.rate} Hz, ${seconds} s${parts}`,
     formatRows(
-      info.channels.map(({ label, kind, unit, rate }) => [
+      info.channels.map(({ label, kind, unit, rate, bad }) => [
         "",
         label,
         kind,
         unit,
         `${rate} Hz`,
-        place(label),
+        place(label) + (bad ? ", marked bad" : ""),
       ]),
     ),
     placement.refusal?.message ??
       `${placement.labels.length} channels placed (${placement.montage}).`,
-    `Events: ${[...counts].map(([label, count]) => `${label} (${count})`).join(", ") || "none"}`,
+    ...describeMarks(info),
     ...info.warnings.map((warning) => `Warning: ${warning}`),
   ].join("\n");
 }

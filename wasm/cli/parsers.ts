@@ -2,6 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { InvalidArgumentError } from "commander";
 import { describeCause, ScalpfieldError } from "../src/error.ts";
+import { splitNames, unquoteName } from "../src/measures/event-names.ts";
 
 export function parseNumber(text: string): number {
   const value = text.trim() === "" ? Number.NaN : Number(text);
@@ -15,6 +16,11 @@ export function parseList(text: string): string[] {
 
 export function parseNames(text: string): string[] {
   return parseList(text).filter(Boolean);
+}
+
+/** As parseNames, but a label in double quotes stays whole. */
+export function parseEventNames(text: string): string[] {
+  return splitNames(text, ",").map(unquoteName).filter(Boolean);
 }
 
 function splitPair(text: string, separator: string): [string, string] {

@@ -6,6 +6,7 @@ type Pass<Name extends string> = `${"start" | "advance" | "finish" | "release"}$
  */
 export type FirstCall =
   | Pass<"Checks" | "Envelope" | "Moments" | "Sample">
+  | "badMarks"
   | "bandPower"
   | "buildOperator"
   | "builtinMontage"
@@ -24,6 +25,7 @@ export type FirstCall =
   | "indexRecording"
   | "isBuiltinMontage"
   | "isInTrials"
+  | "isTransformedUnit"
   | "latencyFrames"
   | "listMontages"
   | "mapRecording"

@@ -13,8 +13,10 @@ export * from "./operators/index.ts";
 export * from "./output/index.ts";
 export type { FileSource, RemoteFile } from "./platform/source.ts";
 export type {
+  Break,
   Channel,
   ChannelKind,
+  Prefiltering,
   Recording,
   RecordingEvent,
   RecordingInfo,

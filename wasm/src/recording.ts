@@ -6,6 +6,13 @@ import { textList, validate, wholeNumber } from "./validate.ts";
 
 export type ChannelKind = "eeg" | "eog" | "ecg" | "emg" | "trigger" | "other";
 
+/** What has been filtered out of a channel so far, in Hz. */
+export interface Prefiltering {
+  highPass?: number;
+  lowPass?: number;
+  notches?: number[];
+}
+
 export interface Channel {
   /** As in the file, and unique. */
   label: string;
@@ -14,7 +21,17 @@ export interface Channel {
   unit: string;
   /** The channel's own rate in the file, in Hz. */
   rate: number;
+  /** The file marks it as bad. */
+  bad?: true;
+  /** Those that the file states, and those applied since. */
+  filters?: Prefiltering;
 }
+
+/**
+ * Why a segment ends: the recorder paused for an unknown time, a known time passed, data was cut
+ * out or joined, the amplifier's DC level was corrected, or a trial ended.
+ */
+export type Break = "pause" | "gap" | "cut" | "correction" | "trial";
 
 /** A stretch without gaps. No filter crosses from one to the next. */
 export interface Segment {
@@ -29,6 +46,12 @@ export interface RecordingEvent {
   onset: number;
   duration: number;
   label: string;
+  /** Absent for a stimulus or a response. Else a marker of a border or a time zero, or a bad stretch. */
+  kind?: "structure" | "bad";
+  /** The one channel that it concerns, if any. */
+  channel?: string;
+  /** Its ERPLAB bins, if any. */
+  bins?: number[];
 }
 
 export interface RecordingInfo {
@@ -38,8 +61,14 @@ export interface RecordingInfo {
   rate: number;
   samples: number;
   segments: Segment[];
+  /** Why each segment but the last ends. */
+  breaks?: Break[];
   /** The segments are trials or averages. */
   epoched: boolean;
+  /** Of those: the time of each one's first sample from its time zero, in seconds. */
+  trialStart?: number;
+  /** The scalp channels are a CSD, a field or the like, and cannot be transformed again. */
+  transformed?: boolean;
   /** Everything that was inferred, repaired or left out. */
   warnings: string[];
 }
@@ -74,6 +103,7 @@ const MOST_VALUES = 1 << 28;
 export class Recording implements Disposable {
   readonly info: RecordingInfo;
   #handle: number | undefined;
+  #isScanned = false;
   /** Kept apart from `info`, which the caller owns and may change. */
   readonly #indices: Map<string, number>;
   readonly #samples: number;
@@ -150,9 +180,21 @@ export class Recording implements Disposable {
     return data;
   }
 
-  /** Sorted by onset. The first call may have to pass through the whole file. */
-  async events(task: Task = {}): Promise<RecordingEvent[]> {
+  /** @internal Finds the events, and brings `info` up to date with what they say. */
+  async scan(task: Task = {}): Promise<void> {
     await runSteps(task, () => callCore("scanEvents", this.handle));
+    if (this.#isScanned) return;
+    this.#isScanned = true;
+    const { segments, breaks, warnings } = callCore<RecordingInfo>("recordingInfo", this.handle);
+    Object.assign(this.info, { segments, breaks, warnings });
+  }
+
+  /**
+   * Sorted by onset. The first call may have to pass through the whole file, and then adds to
+   * `info` the pauses and warnings that it finds.
+   */
+  async events(task: Task = {}): Promise<RecordingEvent[]> {
+    await this.scan(task);
     return callCore("recordingEvents", this.handle);
   }
 

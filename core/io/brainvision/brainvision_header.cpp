@@ -18,7 +18,9 @@ class VhdrEntries {
   explicit VhdrEntries(ByteSource& source) : name_(source.name()) {
     visit_entries(source, 4 << 20, [&](auto& section, auto& key, auto value) {
       // Only the channels' keys repeat between sections.
-      if (section == "coordinates") {
+      if (section == "comment") {
+        comment_.add_line(value);
+      } else if (section == "coordinates") {
         values_.emplace("at" + key, value);
       } else if (section == "common infos" || section == "binary infos" ||
                  section == "ascii infos" || section == "channel infos") {
@@ -28,6 +30,7 @@ class VhdrEntries {
   }
 
   const std::string& name() const { return name_; }
+  const VisionComment& comment() const { return comment_; }
 
   std::string text(std::string_view key) const {
     const auto found = values_.find(lower_case(key));
@@ -56,6 +59,7 @@ class VhdrEntries {
  private:
   std::string name_;
   std::map<std::string, std::string> values_;
+  VisionComment comment_;
 };
 
 std::optional<Position> vhdr_position(const std::string& entry) {
@@ -120,11 +124,15 @@ void read_vhdr_storage(const VhdrEntries& entries, BrainVisionHeader& header) {
   }
 }
 
+std::string first_vhdr_line(std::string_view start) {
+  const std::string text = lower_case(trim(decode_text(start.substr(0, 256))));
+  return text.substr(0, text.find_first_of("\r\n"));
+}
+
 }  // namespace
 
 bool is_brainvision(std::string_view start) {
-  const std::string text = lower_case(trim(decode_text(start.substr(0, 256))));
-  const std::string_view line = std::string_view(text).substr(0, text.find_first_of("\r\n"));
+  const std::string line = first_vhdr_line(start);
   return line.starts_with("brain") && contains(line, "vision") && contains(line, "header file");
 }
 
@@ -135,6 +143,9 @@ BrainVisionHeader read_brainvision_header(ByteSource& source) {
   }
   BrainVisionHeader header;
   header.channels = vhdr_channels(entries);
+  header.comment = entries.comment();
+  header.is_v_amp = contains(first_vhdr_line(read_start(source, 256)), "v-amp") ||
+                    lower_case(source.name()).ends_with(".ahdr");
   const double interval =
       parse_number_with_either_mark(entries.text("SamplingInterval")).value_or(0);
   header.rate = interval > 0 ? 1e6 / interval : 0;
@@ -144,6 +155,7 @@ BrainVisionHeader read_brainvision_header(ByteSource& source) {
   if (entries.is("SegmentationType", "markerbased") || entries.is("SegmentationType", "fixtime") ||
       entries.is("Averaged", "yes")) {
     header.trial_samples = entries.count("SegmentDataPoints").value_or(0);
+    header.is_averaged = entries.is("Averaged", "yes");
   }
   const auto file_name = [&](std::string_view key) {
     std::string name(shorten_utf8(entries.text(key), most_label_bytes));

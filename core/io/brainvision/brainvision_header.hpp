@@ -8,6 +8,7 @@
 
 #include "geometry/montage.hpp"
 #include "io/brainvision/ascii_samples.hpp"
+#include "io/brainvision/vision_comment.hpp"
 #include "io/byte_source.hpp"
 #include "io/stored/stored_number.hpp"
 
@@ -29,10 +30,13 @@ struct BrainVisionHeader {
   bool vectorised = false;
   std::optional<std::int64_t> samples;
   std::int64_t trial_samples = 0;  ///< 0 unless the data is cut into trials or averaged
+  bool is_averaged = false;
   std::optional<AsciiLayout> ascii;
   StoredNumber number;
   std::int64_t data_offset = 0;  ///< bytes before the samples
   std::int64_t trailer = 0;      ///< bytes after them
+  bool is_v_amp = false;         ///< its data has one more channel than it lists
+  VisionComment comment;
 };
 
 bool is_brainvision(std::string_view start);

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/message.hpp"
 #include "geometry/labels.hpp"
 #include "io/brainvision/brainvision_header.hpp"
+#include "io/brainvision/frame_width.hpp"
 #include "io/brainvision/markers.hpp"
+#include "io/channel_status.hpp"
 #include "io/channels.hpp"
 #include "io/stored/stored_recording.hpp"
 
@@ -16,18 +19,23 @@ namespace {
 
 class BrainVisionRecording final : public StoredRecording {
  public:
-  BrainVisionRecording(ByteSource& source, const FileSet& files, const ReadingSettings& settings)
-      : name_(source.name()), header_(read_brainvision_header(source)) {
+  BrainVisionRecording(ByteSource& source, const FileSet& files, ReadingSettings settings)
+      : name_(source.name()),
+        settings_(std::move(settings)),
+        header_(read_brainvision_header(source)) {
     info_.format = "BrainVision";
     info_.rate = header_.rate;
     std::vector<std::optional<Position>> positions;
     for (const BrainVisionChannel& channel : header_.channels) {
-      add_channel({channel.label, channel_kind(channel.label), channel.unit, 0}, channel.resolution,
-                  settings);
+      const std::int64_t number = std::ssize(positions) + 1;
+      add_channel({channel.label, channel_kind(channel.label), channel.unit, 0,
+                   header_.comment.bad.count(number) > 0, header_.comment.filters[number]},
+                  channel.resolution, settings_);
       positions.push_back(channel.position);
     }
-    settle_labels(info_, settings, name_);
-    note_unused_rate(info_, settings);
+    read_channel_status(info_, files, name_);
+    settle_labels(info_, settings_, name_);
+    note_unused_rate(info_, settings_);
     keep_positions(positions, name_);
     open_companions(files);
   }
@@ -42,14 +50,18 @@ class BrainVisionRecording final : public StoredRecording {
     } else {
       cut_at_new_segments();
     }
+    info_.trial_start = header_.comment.trial_start;
+    info_.epoched |= info_.trial_start || header_.is_averaged;
     list_events();
+    note_segments();
+    review(settings_);
     return 1;
   }
 
  private:
   void open_companions(const FileSet& files) {
     static constexpr const char* data_endings[] = {".eeg", ".dat", ".seg", ".avg"};
-    static constexpr const char* marker_endings[] = {".vmrk"};
+    static constexpr const char* marker_endings[] = {".vmrk", ".amrk"};
     const SharedSource data =
         find_companion(files, name_, header_.data_file, data_endings, info_.warnings);
     const SharedSource markers =
@@ -71,11 +83,15 @@ class BrainVisionRecording final : public StoredRecording {
     }
   }
 
-  BinaryLayout binary_layout(const ByteSource& data) {
-    BinaryLayout layout{header_.number, header_.data_offset, std::ssize(header_.channels), 0,
-                        header_.vectorised};
+  BinaryLayout binary_layout(ByteSource& data) {
     const std::int64_t bytes =
-        std::max<std::int64_t>(data.size() - layout.offset - header_.trailer, 0);
+        std::max<std::int64_t>(data.size() - header_.data_offset - header_.trailer, 0);
+    BinaryLayout layout{header_.number, header_.data_offset,
+                        count_stored_channels(header_, name_, data, bytes), 0, header_.vectorised};
+    if (layout.channels > std::ssize(header_.channels)) {
+      info_.warnings.push_back(message("A V-Amp stores one more channel than ", name_,
+                                       " lists. That last one is left out."));
+    }
     const std::int64_t frame = layout.channels * layout.number.bytes();
     layout.samples = bytes / frame;
     if (header_.vectorised) {
@@ -114,19 +130,32 @@ class BrainVisionRecording final : public StoredRecording {
       if (marker.clock) clocks.emplace(std::max<std::int64_t>(marker.sample, 0), *marker.clock);
     }
     cut_segments(std::move(starts));
-    double paused = 0;
     for (Segment& segment : info_.segments) {
       if (clocks.count(0) > 0 && clocks.count(segment.start) > 0) {
         const double stamped = static_cast<double>(clocks[segment.start] - clocks[0]) / 1e6;
-        if (stamped - segment.onset > paused + 0.5 / info_.rate) paused = stamped - segment.onset;
+        if (stamped - segment.onset > paused_ + 0.5 / info_.rate) paused_ = stamped - segment.onset;
       }
-      segment.onset += paused;
+      segment.onset += paused_;
     }
-    if (info_.segments.size() == 1) return;
+  }
+
+  void note_segments() {
+    if (info_.epoched || info_.segments.size() == 1) return;
     info_.warnings.push_back(
         message("The recording is in ", info_.segments.size(), " segments",
-                paused > 0 ? message(", and times include the ", paused, " s between them") : "",
+                paused_ > 0 ? message(", and times include the ", paused_, " s between them") : "",
                 ". No filter crosses from one to the next."));
+  }
+
+  /// With any pauses that it spans.
+  double duration_of(const Marker& marker) const {
+    const auto paused_before = [&](std::int64_t sample) {
+      const Segment& segment = segment_of_sample(info_, sample);
+      return segment.onset - static_cast<double>(segment.start) / info_.rate;
+    };
+    const std::int64_t last = marker.sample + std::max<std::int64_t>(marker.length - 1, 0);
+    return static_cast<double>(marker.length) / info_.rate +
+           (paused_before(last) - paused_before(marker.sample));
   }
 
   void list_events() {
@@ -138,17 +167,21 @@ class BrainVisionRecording final : public StoredRecording {
         ++outside;
         continue;
       }
+      const bool has_channel = marker.channel >= 1 && marker.channel <= std::ssize(info_.channels);
       events_.push_back({time_of_sample(info_, std::max<std::int64_t>(marker.sample, 0)),
-                         static_cast<double>(marker.length) / info_.rate, std::move(marker.label)});
+                         duration_of(marker), std::move(marker.label),
+                         has_channel ? info_.channels[marker.channel - 1].label : ""});
     }
     markers_ = {};
-    finish_events(outside);
+    finish_events(outside, settings_);
   }
 
   std::string name_;
+  ReadingSettings settings_;
   std::string data_name_;
   BrainVisionHeader header_;
   Markers markers_;
+  double paused_ = 0;  ///< seconds in all
 };
 
 }  // namespace

@@ -47,9 +47,12 @@ Markers read_markers(ByteSource& source, std::vector<std::string>& warnings) {
         const std::vector<std::string> fields = entry_fields(value, 6);
         const std::optional<std::int64_t> position = parse_marker_count(fields[2]);
         if (!position) return unreadable.push_back(excerpt(value));
-        Marker marker{fields[0] + "/" + fields[1], *position - 1,
+        Marker marker{fields[0] + "/" + fields[1],
+                      *position - 1,
                       std::max<std::int64_t>(parse_marker_count(fields[3]).value_or(0), 0),
-                      lower_case(fields[0]) == "new segment", std::nullopt};
+                      parse_marker_count(fields[4]).value_or(0),
+                      lower_case(fields[0]) == "new segment",
+                      std::nullopt};
         if (marker.new_segment) marker.clock = parse_marker_clock(fields[5]);
         if (const std::string_view at = fields[5]; marker.clock && marker.sample <= 0) {
           markers.start = message(at.substr(0, 4), "-", at.substr(4, 2), "-", at.substr(6, 2), "T",

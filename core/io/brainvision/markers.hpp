@@ -10,9 +10,10 @@
 namespace scalpfield {
 
 struct Marker {
-  std::string label;        ///< "Type/Description"
-  std::int64_t sample = 0;  ///< from 0
-  std::int64_t length = 0;  ///< in samples
+  std::string label;         ///< "Type/Description"
+  std::int64_t sample = 0;   ///< from 0
+  std::int64_t length = 0;   ///< in samples
+  std::int64_t channel = 0;  ///< from 1, or 0 for all
   bool new_segment = false;
   std::optional<std::int64_t> clock;  ///< a segment's start, in microseconds from a fixed day
 };

@@ -29,7 +29,9 @@ void visit_entries(ByteSource& source, std::int64_t most_bytes, const EntryVisit
     std::string_view line = trim(decoded);
     if (line.starts_with('[')) {
       section = lower_case(trim(line.substr(1, line.find(']') - 1)));
-    } else if (!line.starts_with(';') && contains(line, "=") && section != "comment") {
+    } else if (section == "comment") {
+      visit(section, "", line);
+    } else if (!line.starts_with(';') && contains(line, "=")) {
       const std::string key = lower_case(trim(take_until(line, "=")));
       visit(section, key, trim(line));
     }

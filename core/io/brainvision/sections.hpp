@@ -13,7 +13,8 @@ using EntryVisitor =
     std::function<void(const std::string& section, const std::string& key, std::string_view value)>;
 
 /// Visits each "key=value" line of a header or marker file. Sections and keys are in lower case.
-/// Refuses a file of more than `most_bytes`.
+/// The lines of the [Comment] section come whole, without a key. Refuses a file of more than
+/// `most_bytes`.
 void visit_entries(ByteSource& source, std::int64_t most_bytes, const EntryVisitor& visit);
 
 /// The first `count` of an entry's comma-separated fields, with "\1" as a comma again.

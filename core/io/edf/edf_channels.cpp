@@ -7,9 +7,11 @@
 #include "base/error.hpp"
 #include "base/message.hpp"
 #include "geometry/labels.hpp"
+#include "io/channel_status.hpp"
 #include "io/channels.hpp"
 #include "io/encoding.hpp"
 #include "io/limits.hpp"
+#include "io/prefiltering.hpp"
 #include "io/text.hpp"
 
 namespace scalpfield {
@@ -21,7 +23,7 @@ void warn_of_signals(RecordingInfo& info, std::string_view what,
 }
 
 bool is_biosemi_status(const EdfSignal& signal, const EdfHeader& header) {
-  return header.width == 3 && lower_case(signal.label) == "status";
+  return header.width == 3 && !header.is_ours && lower_case(signal.label) == "status";
 }
 
 /// Polysomnographs also have analogue "Event marker" channels, whose every value would be an event.
@@ -29,6 +31,12 @@ bool holds_trigger_codes(std::string_view label) {
   const std::string name = lower_case(label);
   return name == "status" || name.starts_with("trig") || name.starts_with("sti ") ||
          name == "stim" || name == "trg" || name.starts_with("marker");
+}
+
+/// EmotivPRO numbers and classes its markers in channels beside the one with their codes.
+bool describes_markers(std::string_view label) {
+  const std::string name = lower_case(label);
+  return name.starts_with("marker") && (name.ends_with("index") || name.ends_with("type"));
 }
 
 std::vector<EdfSignal> usable_signals(const EdfHeader& header, RecordingInfo& info,
@@ -73,7 +81,7 @@ void settle_edf_units(EdfChannels& result, const std::vector<EdfSignal>& signals
   const bool any_known = std::any_of(signals.begin(), signals.end(), [](const EdfSignal& signal) {
     return parse_unit(signal.unit) && channel_kind(signal.label) == "eeg";
   });
-  std::vector<std::string> assumed, kept;
+  std::vector<std::string> assumed;
   for (std::size_t i = 0; i < signals.size(); ++i) {
     Channel& channel = result.info.channels[i];
     EdfChannel& layout = result.layout[i];
@@ -87,17 +95,17 @@ void settle_edf_units(EdfChannels& result, const std::vector<EdfSignal>& signals
       if (!given) assumed.push_back(channel.label);
     } else if (unit && given && channel.kind == "eeg" && *given != *unit) {
       // Tools that export CSD often leave "uV" in the header, so that answer overrules it.
-      if (given->is_voltage()) kept.push_back(channel.label);
-      if (!given->is_voltage()) unit = given;
+      if (given->is_voltage()) result.keep_own_unit.push_back(channel.label);
+      if (given->is_transformed()) unit = given;
     }
     if (!unit && channel.kind == "eeg") channel.kind = "other";
     channel.unit = unit ? unit->name : to_utf8(signals[i].unit);
     layout.is_waveform = unit.has_value();
-    layout.gain *= unit ? unit->scale : 1;
-    layout.offset *= unit ? unit->scale : 1;
+    layout.scale = unit ? unit->scale : 1;
+    layout.gain *= layout.scale;
+    layout.offset *= layout.scale;
   }
   warn_of_signals(result.info, "The unit is blank or unknown, and µV is assumed", assumed);
-  warn_of_signals(result.info, "The file's own unit is used, not the given one", kept);
 }
 
 /// The EEG's usual rate. The faster of two rates wins if it has half as many channels as the
@@ -158,7 +166,7 @@ void settle_edf_rates(EdfChannels& result, const EdfHeader& header, const Readin
 }  // namespace
 
 EdfChannels choose_edf_channels(const EdfHeader& header, const ReadingSettings& settings,
-                                std::string_view file) {
+                                const FileSet& files, const std::string& file) {
   EdfChannels result;
   RecordingInfo& info = result.info;
   info.format = header.format;
@@ -170,11 +178,16 @@ EdfChannels choose_edf_channels(const EdfHeader& header, const ReadingSettings& 
     EdfChannel layout{signal.position, signal.samples, signal.gain, signal.offset};
     // Above its 16 trigger lines, BioSemi's Status holds the amplifier's state.
     if (is_biosemi_status(signal, header)) layout = {signal.position, signal.samples, 1, 0, 0xFFFF};
-    layout.gives_events = holds_trigger_codes(signal.label);
+    layout.is_status = is_biosemi_status(signal, header);
+    const bool is_trigger = holds_trigger_codes(signal.label);
+    layout.gives_events = is_trigger && !describes_markers(signal.label) && !header.is_ours;
     result.layout.push_back(layout);
-    info.channels.push_back(
-        {signal.label, layout.gives_events ? "trigger" : channel_kind(signal.label), "", 0});
+    result.own_labels.push_back(signal.label);
+    info.channels.push_back({signal.label, is_trigger ? "trigger" : channel_kind(signal.label), "",
+                             0, signal.transducer == edf_word::bad,
+                             parse_prefiltering(signal.prefiltering)});
   }
+  read_channel_status(info, files, file);
   settle_edf_units(result, signals, settings);
   settle_labels(info, settings, file);
   settle_edf_rates(result, header, settings, file);

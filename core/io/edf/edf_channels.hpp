@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "io/edf/edf_header.hpp"
+#include "io/file_set.hpp"
 #include "io/reading_settings.hpp"
 #include "io/recording.hpp"
 
@@ -18,16 +19,20 @@ struct EdfChannel {
   std::int32_t mask = -1;
   bool is_waveform = true;  ///< else its values are codes or readings, which are not interpolated
   bool gives_events = false;
+  bool is_status = false;  ///< BioSemi's, whose bits above the mask are the amplifier's state
+  double scale = 1;        ///< the part of the gain that is its unit's
 };
 
 struct EdfChannels {
   RecordingInfo info;  ///< with one segment
   std::vector<EdfChannel> layout;
-  int samples_per_record = 0;  ///< at info.rate
+  std::vector<std::string> own_labels;     ///< before any renaming
+  int samples_per_record = 0;              ///< at info.rate
+  std::vector<std::string> keep_own_unit;  ///< the channels whose unit is not the given voltage
 };
 
 /// Decides which signals are channels, their units and kinds, and the recording's rate.
 EdfChannels choose_edf_channels(const EdfHeader& header, const ReadingSettings& settings,
-                                std::string_view file);
+                                const FileSet& files, const std::string& file);
 
 }  // namespace scalpfield

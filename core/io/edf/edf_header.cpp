@@ -10,6 +10,7 @@
 #include "base/message.hpp"
 #include "io/encoding.hpp"
 #include "io/limits.hpp"
+#include "io/stored/stored_number.hpp"
 #include "io/text.hpp"
 
 namespace scalpfield {
@@ -30,8 +31,9 @@ constexpr EdfField version{0, 8}, patient{8, 80}, recording{88, 80}, date{168, 8
 }
 // Each is stored for all signals before the next begins, so `at` is multiplied by their number.
 namespace signal_field {
-constexpr EdfField label{0, 16}, unit{96, 8}, physical_low{104, 8}, physical_high{112, 8},
-    digital_low{120, 8}, digital_high{128, 8}, samples{216, 8};
+constexpr EdfField label{0, 16}, transducer{16, 80}, unit{96, 8}, physical_low{104, 8},
+    physical_high{112, 8}, digital_low{120, 8}, digital_high{128, 8}, prefiltering{136, 80},
+    samples{216, 8}, reserved{224, 32};
 }
 
 /// Some writers end a field with NUL and leave stale bytes after it.
@@ -121,6 +123,9 @@ std::vector<EdfSignal> read_signals(ByteSource& source, int count, bool& saw_com
     EdfSignal& signal = signals[i];
     signal.label = to_utf8(text(signal_field::label));
     signal.unit = text(signal_field::unit);
+    signal.transducer = text(signal_field::transducer);
+    signal.prefiltering = text(signal_field::prefiltering);
+    signal.reserved = text(signal_field::reserved);
     const std::string label = lower_case(signal.label);
     signal.is_annotations = label.starts_with("edf annot") || label.starts_with("bdf annot");
     const std::int64_t samples = parse_integer(text(signal_field::samples)).value_or(-1);
@@ -167,8 +172,49 @@ void read_start_date(EdfHeader& header, std::string_view fixed) {
   header.start = text.data();
 }
 
+/// How far the first signal jumps from each of the first records to the next, if they have `bytes`.
+double jumps_between_records(const EdfHeader& header, ByteSource& source, std::int64_t records,
+                             std::int64_t bytes) {
+  const auto sample_at = [&](std::int64_t offset) {
+    // The upper two bytes, whatever the width.
+    std::array<char, 2> digits{};
+    source.read(header.header_bytes + offset + header.width - 2, digits);
+    double value = 0;
+    StoredNumber{NumberType::int16}.decode(digits.data(), 0, 1, &value, 0);
+    return value;
+  };
+  const std::int64_t last = std::int64_t{std::max(header.signals[0].samples - 1, 0)} * header.width;
+  double sum = 0;
+  for (std::int64_t i = 1; i < std::min<std::int64_t>(records, 16); ++i) {
+    sum += std::abs(sample_at(i * bytes) - sample_at((i - 1) * bytes + last));
+  }
+  return sum;
+}
+
+/// A size that is the claimed number of records of another length may mean that the header belongs
+/// to other signals. A file that is cut short can have such a size too, so the samples decide.
+void check_other_record_size(const EdfHeader& header, ByteSource& source, std::int64_t claimed) {
+  const std::int64_t bytes = source.size() - header.header_bytes;
+  if (claimed < 2 || bytes % claimed != 0) return;
+  const std::int64_t other = bytes / claimed;
+  const std::int64_t signal_bytes = std::int64_t{header.signals[0].samples} * header.width;
+  const bool by_signals = signal_bytes > 0 && (other - header.record_bytes) % signal_bytes == 0;
+  if (other == header.record_bytes || other < signal_bytes || !by_signals) return;
+  const std::int64_t records = std::min(claimed, header.records);
+  const double stated = jumps_between_records(header, source, records, header.record_bytes);
+  const double rival = jumps_between_records(header, source, records, other);
+  const std::string fit =
+      message("its size is exactly that of ", claimed, " records of ",
+              std::ssize(header.signals) + (other - header.record_bytes) / signal_bytes,
+              " signals, where its header lists ", header.signals.size());
+  // Whole records of the stated length are the likelier, as when only the count is out of date.
+  const bool is_whole = bytes % header.record_bytes == 0;
+  if (records >= 2 && (is_whole ? 4 * rival < stated : rival < 1.25 * stated))
+    fail_edf(source, fit);
+}
+
 /// The file's size settles the sample width, where the samples begin, and the number of records.
-void lay_out_records(EdfHeader& header, std::string_view fixed, const ByteSource& source) {
+void lay_out_records(EdfHeader& header, std::string_view fixed, ByteSource& source) {
   std::int64_t samples = 0;
   for (const EdfSignal& signal : header.signals) samples += signal.samples;
   if (samples == 0) fail_edf(source, "its records hold no samples");
@@ -204,6 +250,7 @@ void lay_out_records(EdfHeader& header, std::string_view fixed, const ByteSource
     fail_edf(source, message("it is cut short, with ", bytes, " bytes after its header where one ",
                              "record takes ", header.record_bytes));
   }
+  check_other_record_size(header, source, claimed);
   if (claimed != header.records) {
     const std::string cause =
         claimed <= 0 ? "The header gives no number of records, as when recording is interrupted"
@@ -245,6 +292,10 @@ EdfHeader read_edf_header(ByteSource& source) {
 
   const std::string_view reserved = edf_field(fixed, fixed_field::reserved);
   header.discontinuous = reserved.starts_with("EDF+D") || reserved.starts_with("BDF+D");
+  const auto words = split_words(header.signals.back().reserved);
+  header.is_ours = !words.empty() && words[0] == edf_word::writer;
+  header.has_trials = header.is_ours && words.back() == edf_word::trials;
+  header.has_segments = header.has_trials || (header.is_ours && words.back() == edf_word::segments);
   const bool plus = std::any_of(header.signals.begin(), header.signals.end(),
                                 [](const EdfSignal& signal) { return signal.is_annotations; });
   header.format = message(header.width == 3 ? "BDF" : "EDF", plus ? "+" : "");

@@ -11,6 +11,13 @@
 
 namespace scalpfield {
 
+/// What our writer says where the format has no field: words in the annotation signal's reserved
+/// field, a transducer, and the annotation over what fills a record.
+namespace edf_word {
+inline constexpr std::string_view writer = "Scalpfield", segments = "segments", trials = "trials",
+                                  bad = "Marked bad", padding = "BAD_ACQ_SKIP";
+}
+
 struct EdfSignal {
   std::string label;
   std::string unit;  ///< the file's own bytes
@@ -19,12 +26,18 @@ struct EdfSignal {
   int samples = 0;            ///< per record
   std::int64_t position = 0;  ///< of its first byte in a record
   bool is_annotations = false;
+  std::string transducer;
+  std::string prefiltering;
+  std::string reserved;
 };
 
 struct EdfHeader {
   std::string format;  ///< "EDF", "EDF+", "BDF" or "BDF+"
   int width = 2;       ///< bytes per sample
   bool discontinuous = false;
+  bool is_ours = false;       ///< so its events are all annotations, and its Status is calibrated
+  bool has_segments = false;  ///< it says that boundary annotations divide it
+  bool has_trials = false;
   std::vector<EdfSignal> signals;
   std::int64_t header_bytes = 0;
   std::int64_t record_bytes = 0;

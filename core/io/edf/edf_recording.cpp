@@ -2,51 +2,65 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <utility>
 
+#include "base/error.hpp"
 #include "base/message.hpp"
 #include "io/channels.hpp"
 #include "io/edf/edf_annotations.hpp"
 #include "io/edf/edf_channels.hpp"
+#include "io/edf/edf_events.hpp"
 #include "io/edf/edf_records.hpp"
 #include "io/edf/edf_resampling.hpp"
-#include "io/edf/trigger_codes.hpp"
 #include "io/limits.hpp"
+#include "io/marking.hpp"
+#include "io/plausibility.hpp"
 
 namespace scalpfield {
 namespace {
 
+/// A file up to this size has its events read when it opens, so that its info is complete at once.
+constexpr std::int64_t most_bytes_scanned_at_once = 2 * EdfRecords::buffer_bytes;
+
 class EdfRecording final : public Recording {
  public:
-  EdfRecording(const SharedSource& source, const ReadingSettings& settings)
+  EdfRecording(const SharedSource& source, const FileSet& files, ReadingSettings settings)
       : name_(source->name()),
+        settings_(std::move(settings)),
         header_(read_edf_header(*source)),
-        channels_(choose_edf_channels(header_, settings, name_)),
-        records_(source, header_) {
+        channels_(choose_edf_channels(header_, settings_, files, name_)),
+        records_(source, header_),
+        scans_at_once_(header_.has_segments || source->size() <= most_bytes_scanned_at_once) {
     for (const EdfSignal& signal : header_.signals) {
-      if (signal.is_annotations && signal.samples > 0) annotation_signals_.push_back(signal);
+      if (signal.is_annotations && signal.samples > 0 && !clock_) clock_ = signal;
     }
-    for (std::size_t i = 0; i < channels_.layout.size(); ++i) {
-      if (channels_.layout[i].gives_events) triggers_[i] = {};
-    }
-    if (header_.discontinuous && annotation_signals_.empty()) {
+    if (header_.discontinuous && !clock_) {
       channels_.info.warnings.emplace_back(
           "The file is marked as having gaps, but its records have no times: read as continuous.");
     }
-    if (!header_.discontinuous || annotation_signals_.empty()) indexed_ = header_.records;
+    if (!header_.discontinuous || !clock_) indexed_ = header_.records;
   }
 
   double index() override {
-    if (indexed_ == header_.records) return 1;
-    if (indexed_ == 0 && is_without_gaps()) {
-      indexed_ = header_.records;
+    const double share = scans_at_once_ ? 0.5 : 1;
+    if (indexed_ < header_.records) {
+      place_records();
+      if (indexed_ < header_.records) return share * fraction_of(indexed_);
+    }
+    if (runs_.empty()) {
+      runs_ = info().segments;
+      review();
+    }
+    if (!scans_at_once_) return 1;
+    try {
+      const double scanned = scan_events();
+      return scanned == 1 ? 1 : (1 + scanned) / 2;
+    } catch (const Error& error) {
+      // The samples are still of use, and whoever asks for the events is told.
+      if (error.code() != ErrorCode::limit_exceeded) throw;
+      scans_at_once_ = false;
       return 1;
     }
-    const std::int64_t end = end_of_step(indexed_);
-    for (; indexed_ < end; ++indexed_) place_record(indexed_, record_onset(indexed_, end - 1));
-    if (end == header_.records) finish_segments();
-    return static_cast<double>(end) / static_cast<double>(header_.records);
   }
 
   const RecordingInfo& info() const override { return channels_.info; }
@@ -65,7 +79,9 @@ class EdfRecording final : public Recording {
     for (std::size_t i = 0; i < channels.size(); ++i) {
       const EdfChannel& channel = channels_.layout[channels[i]];
       for (std::int64_t done = 0; done < count && channel.samples != per_record;) {
-        const Segment& segment = segment_of_sample(info(), start + done);
+        const Segment& segment = *std::partition_point(
+            runs_.begin(), runs_.end(),
+            [&](const Segment& run) { return run.start + run.count <= start + done; });
         const std::int64_t length = std::min(count, segment.start + segment.count - start) - done;
         read_resampled(records_, channel, per_record, segment, start + done, length,
                        &out[done * channels.size() + i], channels.size());
@@ -75,15 +91,19 @@ class EdfRecording final : public Recording {
   }
 
   double scan_events() override {
-    if (scanned_ == header_.records || (annotation_signals_.empty() && triggers_.empty())) return 1;
+    if (scanned_ == header_.records) return 1;
     // A step that fails may have been half applied, so the next call starts again.
     const std::int64_t from = std::exchange(scanned_, 0);
-    if (from == 0) restart_scan();
-    const std::int64_t end = end_of_step(from);
-    for (std::int64_t record = from; record < end; ++record) scan_record(record, end - 1);
-    if (end == header_.records) finish_events();
+    if (from == 0) scan_.emplace(header_, channels_, records_, settings_, name_);
+    const std::int64_t end = scan_->is_needed() ? end_of_step(from) : header_.records;
+    if (scan_->is_needed()) scan_->add_records(end);
+    if (end == header_.records) {
+      apply(scan_->finish());
+      scan_.reset();
+      records_.forget();
+    }
     scanned_ = end;
-    return static_cast<double>(end) / static_cast<double>(header_.records);
+    return fraction_of(end);
   }
 
   const std::vector<Event>& events() const override { return events_; }
@@ -104,15 +124,23 @@ class EdfRecording final : public Recording {
   /// Half a sample, or the rounding of onsets that are written in milliseconds.
   double onset_tolerance() const { return std::max(0.5 / info().rate, 0.00051); }
 
-  std::string_view annotation_bytes(const EdfSignal& signal, std::int64_t record,
-                                    std::int64_t ahead) {
-    const std::int64_t size = std::int64_t{signal.samples} * header_.width;
-    check_limit(name_, size, EdfRecords::buffer_bytes, "bytes of annotations in one record");
-    return records_.bytes(record, signal.position, size, ahead);
+  double fraction_of(std::int64_t records) const {
+    return static_cast<double>(records) / static_cast<double>(header_.records);
   }
 
   std::optional<double> record_onset(std::int64_t record, std::int64_t ahead) {
-    return parse_record_onset(annotation_bytes(annotation_signals_.front(), record, ahead));
+    return parse_record_onset(
+        annotation_bytes(records_, *clock_, header_.width, record, ahead, name_));
+  }
+
+  void place_records() {
+    if (indexed_ == 0 && is_without_gaps()) {
+      indexed_ = header_.records;
+      return;
+    }
+    const std::int64_t end = end_of_step(indexed_);
+    for (; indexed_ < end; ++indexed_) place_record(indexed_, record_onset(indexed_, end - 1));
+    if (end == header_.records) finish_segments();
   }
 
   /// Records do not overlap, so if the last is on time then all are. Most EDF+D files are so.
@@ -150,59 +178,61 @@ class EdfRecording final : public Recording {
     }
   }
 
-  void restart_scan() {
-    events_.clear();
-    for (auto& [channel, codes] : triggers_) codes = {};
-    // The first record can begin a fraction of a second after the header's start time.
-    if (!annotation_signals_.empty()) origin_ = record_onset(0, 0).value_or(0);
+  void review() {
+    std::vector<double> scales(channels_.layout.size());
+    for (std::size_t i = 0; i < scales.size(); ++i) scales[i] = channels_.layout[i].scale;
+    const std::vector<double> factors = review_samples(*this, channels_.info, scales, settings_);
+    for (std::size_t i = 0; i < factors.size(); ++i) {
+      channels_.layout[i].gain *= factors[i];
+      channels_.layout[i].offset *= factors[i];
+      if (factors[i] != 1) std::erase(channels_.keep_own_unit, info().channels[i].label);
+    }
+    if (channels_.keep_own_unit.empty()) return;
+    channels_.info.warnings.push_back(message("The file's own unit is used, not the given one: ",
+                                              list_names(channels_.keep_own_unit), "."));
   }
 
-  void scan_record(std::int64_t record, std::int64_t ahead) {
-    for (const EdfSignal& signal : annotation_signals_) {
-      parse_annotations(annotation_bytes(signal, record, ahead), events_);
-      check_limit(name_, std::min<std::int64_t>(std::ssize(events_), most_events + 1), most_events,
-                  "events");
+  void apply(EdfEventScan::Result found) {
+    RecordingInfo& info = channels_.info;
+    events_ = std::move(found.events);
+    info.warnings.insert(info.warnings.end(), found.warnings.begin(), found.warnings.end());
+    cut_at_borders(info, events_, std::move(found.pauses));
+    // What was computed from the recording so far cannot follow a change of its kind or its clock.
+    if (scans_at_once_) {
+      info.epoched = header_.has_trials;
+      if (info.epoched) drop_padding();
+      find_time_zero(info, events_);
+      find_bad_channels(info, events_);
+      count_from_time_zero(info, events_);
     }
-    std::vector<double> values;
-    for (auto& [index, codes] : triggers_) {
-      const EdfChannel& channel = channels_.layout[index];
-      records_.bytes(record, channel.position, header_.width, ahead);
-      for (int done = 0; done < channel.samples; done += static_cast<int>(values.size())) {
-        values.resize(std::min(channel.samples - done, 1 << 16));
-        records_.decode({&channel, 1}, record * channel.samples + done, std::ssize(values),
-                        values.data());
-        codes.add(values);
-      }
-    }
+    warn_of_borders(info, runs_.size());
   }
 
-  void finish_events() {
-    const double end = time_of_sample(info(), info().samples);
-    for (Event& event : events_) {
-      event.onset -= origin_;
-      if (event.onset < end) event.duration = std::min(event.duration, end - event.onset);
-    }
-    for (auto& [index, codes] : triggers_) {
-      const int samples = channels_.layout[index].samples;
-      for (const TriggerCodes::Change& change : codes.finish()) {
-        const std::int64_t record_start = change.sample / samples * channels_.samples_per_record;
-        const double within =
-            static_cast<double>(change.sample % samples) / info().channels[index].rate;
-        events_.push_back({time_of_sample(info(), record_start) + within, 0, message(change.code)});
-        check_limit(name_, std::ssize(events_), most_events, "events");
-      }
-    }
-    sort_events(events_);
+  /// What fills the last record is no part of the last trial.
+  void drop_padding() {
+    const auto padding = std::find_if(events_.begin(), events_.end(), [](const Event& event) {
+      return event.label == edf_word::padding;
+    });
+    if (padding == events_.end()) return;
+    Segment& last = channels_.info.segments.back();
+    const double count = std::round((padding->onset - last.onset) * info().rate);
+    if (count < 1 || count >= static_cast<double>(last.count)) return;
+    last.count = static_cast<std::int64_t>(count);
+    channels_.info.samples = last.start + last.count;
+    events_.erase(padding);
   }
 
   std::string name_;
+  ReadingSettings settings_;
   EdfHeader header_;
   EdfChannels channels_;
   EdfRecords records_;
-  std::vector<EdfSignal> annotation_signals_;
-  std::map<std::size_t, TriggerCodes> triggers_;  ///< by channel
-  double origin_ = 0;                             ///< the first record's onset, which is our time 0
-  std::int64_t indexed_ = 0;                      ///< records
+  bool scans_at_once_;
+  std::optional<EdfSignal> clock_;  ///< the annotation signal that holds the records' onsets
+  std::vector<Segment> runs_;       ///< of whole records without gaps, whatever the events say
+  std::optional<EdfEventScan> scan_;
+  double origin_ = 0;         ///< the first record's onset, which is our time 0
+  std::int64_t indexed_ = 0;  ///< records
   std::int64_t untimed_records_ = 0;
   std::int64_t scanned_ = 0;
   std::vector<Event> events_;
@@ -210,9 +240,9 @@ class EdfRecording final : public Recording {
 
 }  // namespace
 
-std::shared_ptr<Recording> open_edf(const SharedSource& source, const FileSet& /*files*/,
+std::shared_ptr<Recording> open_edf(const SharedSource& source, const FileSet& files,
                                     const ReadingSettings& settings) {
-  return std::make_shared<EdfRecording>(source, settings);
+  return std::make_shared<EdfRecording>(source, files, settings);
 }
 
 }  // namespace scalpfield

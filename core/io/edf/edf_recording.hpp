@@ -8,7 +8,7 @@
 
 namespace scalpfield {
 
-/// EDF, EDF+, BDF or BDF+. Reads the header only.
+/// EDF, EDF+, BDF or BDF+. Of a long file, reads the header and a few samples only.
 std::shared_ptr<Recording> open_edf(const SharedSource& source, const FileSet& files,
                                     const ReadingSettings& settings);
 

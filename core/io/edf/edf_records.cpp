@@ -121,6 +121,11 @@ std::string_view EdfRecords::bytes(std::int64_t record, std::int64_t position, s
   return {buffer_.data() + (from - held_from_), static_cast<std::size_t>(size)};
 }
 
+void EdfRecords::forget() {
+  std::string().swap(buffer_);
+  held_to_ = held_from_;
+}
+
 void EdfRecords::decode(std::span<const EdfChannel> channels, std::int64_t start,
                         std::int64_t count, double* out) {
   const std::int64_t per_record = channels.front().samples;

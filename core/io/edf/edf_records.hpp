@@ -27,6 +27,9 @@ class EdfRecords {
   void decode(std::span<const EdfChannel> channels, std::int64_t start, std::int64_t count,
               double* out);
 
+  /// Gives back the buffer, so that the next read goes to the file.
+  void forget();
+
  private:
   void decode_slices(std::span<const EdfChannel> channels, std::int64_t record, std::int64_t first,
                      int count, double* out);

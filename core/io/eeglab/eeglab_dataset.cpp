@@ -81,6 +81,8 @@ std::vector<EeglabChannel> read_chanlocs(const MatArray& chanlocs, const MatArra
     if (index >= count) return;
     if (field == "labels") channels[index].label = text_or_number(value);
     if (field == "type") channels[index].type = value.text();
+    if (field == "status") channels[index].bad |= lower_case(value.text()) == "bad";
+    if (field == "badchan") channels[index].bad |= value.number().value_or(0) != 0;
     if (field.size() > 1 && field != "theta" && field != "radius") return;
     const std::optional<double> number = value.number();
     if (number && std::abs(*number) <= 1e6) numbers[index][field] = *number;
@@ -111,16 +113,35 @@ std::vector<EeglabEvent> read_eeglab_events(const MatArray& list, const std::str
     if (field == "latency") events.back().latency = value.number();
     if (field == "duration")
       events.back().duration = std::clamp(value.number().value_or(0), 0.0, 1e15);
+    if (field == "code") events.back().is_bad_interval = lower_case(value.text()) == "bad interval";
+    if (field != "bini") return;
+    // An event in no bin has -1.
+    for (const double bin : value.numbers(1024)) {
+      if (bin >= 1 && bin <= 1e6) events.back().bins.push_back(static_cast<int>(bin));
+    }
   });
   return events;
+}
+
+/// EEGLAB keeps a row of marks for each way of finding artefacts; ERPLAB's go into the manual one.
+std::vector<bool> read_rejected_trials(const MatArray& reject, std::int64_t trials) {
+  static constexpr std::string_view rows[] = {"rejmanual", "rejthresh", "rejconst", "rejjp",
+                                              "rejkurt",   "rejfreq",   "rejglobal"};
+  std::vector<bool> rejected(trials);
+  reject.visit_fields([&](std::int64_t, const std::string& field, const MatArray& value) {
+    if (value.size() != trials || std::count(std::begin(rows), std::end(rows), field) == 0) return;
+    const std::vector<double> marks = value.numbers(trials);
+    for (std::size_t i = 0; i < marks.size(); ++i) rejected[i] = rejected[i] || marks[i] > 0;
+  });
+  return rejected;
 }
 
 }  // namespace
 
 bool is_eeglab_variable(const std::string& name) {
-  static constexpr std::string_view names[] = {"EEG",     "ALLEEG", "data",     "srate",
-                                               "nbchan",  "pnts",   "trials",   "xmin",
-                                               "subject", "event",  "chanlocs", "chaninfo"};
+  static constexpr std::string_view names[] = {"EEG",      "ALLEEG",   "data",  "srate",   "nbchan",
+                                               "pnts",     "trials",   "xmin",  "subject", "event",
+                                               "chanlocs", "chaninfo", "reject"};
   return std::find(std::begin(names), std::end(names), name) != std::end(names);
 }
 
@@ -153,6 +174,7 @@ EeglabDataset read_eeglab_dataset(const MatFile& file, const std::string& name) 
   dataset.subject = fields["subject"].text();
   dataset.channels = read_chanlocs(fields["chanlocs"], fields["chaninfo"], channels);
   dataset.events = read_eeglab_events(fields["event"], name);
+  dataset.rejected = read_rejected_trials(fields["reject"], dataset.trials);
   return dataset;
 }
 

@@ -14,12 +14,15 @@ struct EeglabChannel {
   std::string label;
   std::string type;
   std::optional<Position> position;  ///< along the head frame's axes, in an unknown unit
+  bool bad = false;
 };
 
 struct EeglabEvent {
   std::string type;
   std::optional<double> latency;  ///< in samples from 1, through all trials
   double duration = 0;            ///< in samples
+  bool is_bad_interval = false;   ///< it came from a BrainVision marker of that type
+  std::vector<int> bins;          ///< ERPLAB's
 };
 
 /// The parts of EEGLAB's EEG structure that describe a recording.
@@ -31,7 +34,8 @@ struct EeglabDataset {
   std::string subject;
   std::vector<EeglabChannel> channels;
   std::vector<EeglabEvent> events;
-  MatArray data;  ///< the samples, or the name of the file that holds them
+  std::vector<bool> rejected;  ///< for each trial, whether it is marked for rejection
+  MatArray data;               ///< the samples, or the name of the file that holds them
 };
 
 /// Whether a MAT-file's variable is the EEG structure or, as since EEGLAB 2021, a needed field of

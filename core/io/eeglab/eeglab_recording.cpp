@@ -7,8 +7,10 @@
 #include "base/error.hpp"
 #include "base/message.hpp"
 #include "geometry/labels.hpp"
+#include "io/channel_status.hpp"
 #include "io/channels.hpp"
 #include "io/eeglab/eeglab_dataset.hpp"
+#include "io/marking.hpp"
 #include "io/stored/stored_recording.hpp"
 #include "io/text.hpp"
 
@@ -35,6 +37,7 @@ class EeglabRecording final : public StoredRecording {
       return;
     }
     if (SharedSource data = files.find(file_stem(name_) + ".fdt")) later_.files.push_back(data);
+    if (SharedSource status = find_channel_status(files, name_)) later_.files.push_back(status);
     later_.files.insert(later_.files.end(), files.files.begin(), files.files.end());
   }
 
@@ -55,14 +58,16 @@ class EeglabRecording final : public StoredRecording {
     info_.samples = samples_->count();
     std::vector<std::optional<Position>> positions;
     for (const EeglabChannel& channel : dataset.channels) {
-      add_channel({channel.label, eeglab_kind(channel), "", 0}, 1, settings_);
+      add_channel({channel.label, eeglab_kind(channel), "", 0, channel.bad}, 1, settings_);
       positions.push_back(channel.position);
     }
+    read_channel_status(info_, files, name_);
     settle_labels(info_, settings_, name_);
     note_unused_rate(info_, settings_);
     keep_positions(positions, name_);
     divide(dataset);
     list_events(dataset);
+    review(settings_);
   }
 
   void open_samples(const EeglabDataset& dataset, const FileSet& files) {
@@ -107,24 +112,14 @@ class EeglabRecording final : public StoredRecording {
     if (dataset.trials > 1 || dataset.trial_start < -0.5 / info_.rate) {
       cut_trials(dataset.trial_samples, name_);
       info_.trial_start = dataset.trial_start;
-      info_.warnings.push_back(
-          message("The data is in epochs, ", info_.segments.size(), " of ", dataset.trial_samples,
-                  " samples, each starting at ", dataset.trial_start,
-                  " s from its event. Times count from the first sample, through them all."));
+      info_.warnings.push_back(message(
+          "The data is in epochs, ", info_.segments.size(), " of ", dataset.trial_samples,
+          " samples, each starting at ", dataset.trial_start, " s from its event.",
+          info_.segments.size() > 1 ? " Times count from the first sample, through them all."
+                                    : ""));
       return;
     }
-    // A boundary's latency is halfway between the samples on either side of the cut.
-    std::vector<std::int64_t> starts;
-    for (const EeglabEvent& event : dataset.events) {
-      if ((event.type == "boundary" || event.type == "-99") && is_inside(event)) {
-        starts.push_back(std::llround(std::ceil(*event.latency - 1)));
-      }
-    }
-    cut_segments(std::move(starts));
-    if (info_.segments.size() == 1) return;
-    info_.warnings.push_back(message("Boundary events cut the recording into ",
-                                     info_.segments.size(),
-                                     " segments. No filter crosses from one to the next."));
+    cut_segments({});
   }
 
   bool is_inside(const EeglabEvent& event) const {
@@ -135,10 +130,18 @@ class EeglabRecording final : public StoredRecording {
   void list_events(const EeglabDataset& dataset) {
     for (const EeglabEvent& event : dataset.events) {
       if (!is_inside(event)) continue;
-      events_.push_back({std::max(*event.latency - 1, 0.0) / info_.rate,
-                         event.duration / info_.rate, event.type});
+      events_.push_back(
+          {std::max(*event.latency - 1, 0.0) / info_.rate, event.duration / info_.rate,
+           (event.is_bad_interval ? "Bad Interval/" : "") + event.type, "", event.bins});
     }
-    finish_events(dataset.events.size() - events_.size());
+    const std::size_t left_out = dataset.events.size() - events_.size();
+    for (std::size_t i = 0; info_.epoched && i < info_.segments.size(); ++i) {
+      const Segment& trial = info_.segments[i];
+      if (!dataset.rejected[i]) continue;
+      events_.push_back({trial.onset, static_cast<double>(trial.count) / info_.rate, "BAD_trial"});
+    }
+    finish_events(left_out, settings_);
+    warn_of_borders(info_, 1);
   }
 
   std::string name_;

@@ -102,14 +102,19 @@ MatArray::Storage MatArray::storage() const {
 }
 
 std::optional<double> MatArray::number() const {
+  const std::vector<double> first = numbers(1);
+  return !first.empty() && std::isfinite(first[0]) ? std::optional(first[0]) : std::nullopt;
+}
+
+std::vector<double> MatArray::numbers(std::int64_t most) const {
   const MatArray array = unwrapped();
-  if (!array.is_numeric() || array.size_ == 0) return std::nullopt;
-  const Storage values = array.storage();
-  char bytes[8];
-  source_->read(values.offset, std::span(bytes).first(values.number.bytes()));
-  double value = 0;
-  values.number.decode(bytes, 0, 1, &value, 0);
-  return std::isfinite(value) ? std::optional(value) : std::nullopt;
+  if (!array.is_numeric() || array.size_ == 0) return {};
+  const Storage stored = array.storage();
+  std::vector<double> values(std::min(array.size_, most));
+  std::string bytes(values.size() * stored.number.bytes(), '\0');
+  source_->read(stored.offset, bytes);
+  stored.number.decode(bytes.data(), stored.number.bytes(), values.size(), values.data(), 1);
+  return values;
 }
 
 std::string MatArray::text() const {

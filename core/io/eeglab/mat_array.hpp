@@ -43,6 +43,8 @@ class MatArray {
 
   /// Its first value if it is numeric, or a cell holding that, and finite.
   std::optional<double> number() const;
+  /// Its first values, up to `most`, if it is numeric or a cell holding that.
+  std::vector<double> numbers(std::int64_t most) const;
   /// In UTF-8 and trimmed, if it is text or a cell holding text; else empty.
   std::string text() const;
 

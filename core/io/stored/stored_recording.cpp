@@ -9,6 +9,8 @@
 #include "io/electrodes/electrode_list.hpp"
 #include "io/encoding.hpp"
 #include "io/limits.hpp"
+#include "io/marking.hpp"
+#include "io/plausibility.hpp"
 
 namespace scalpfield {
 
@@ -29,14 +31,15 @@ void StoredRecording::add_channel(Channel channel, double resolution,
   const std::optional<Unit> given = given_unit(settings);
   std::optional<Unit> unit = parse_unit(channel.unit);
   // Tools that export CSD often leave µV in the header, so that answer overrules it.
-  const bool overruled = unit && given && !given->is_voltage() && channel.kind == "eeg";
+  const bool overruled = unit && given && given->is_transformed() && channel.kind == "eeg";
   if (overruled || channel.unit.empty()) {
     unit = channel.kind == "trigger" ? Unit{} : given.value_or(Unit{});
   }
   if (unit) channel.unit = unit->name;
   if (!unit && channel.kind == "eeg") channel.kind = "other";
   channel.rate = info_.rate;
-  gains_.push_back(resolution * (unit ? unit->scale : 1));
+  scales_.push_back(unit ? unit->scale : 1);
+  gains_.push_back(resolution * scales_.back());
   info_.channels.push_back(std::move(channel));
 }
 
@@ -53,11 +56,21 @@ void StoredRecording::keep_positions(std::span<const std::optional<Position>> po
   if (!montage.electrodes.empty()) info_.montage = std::move(montage);
 }
 
-void StoredRecording::finish_events(std::size_t left_out) {
+void StoredRecording::finish_events(std::size_t left_out, const ReadingSettings& settings) {
   sort_events(events_);
+  mask_event_codes(events_, settings);
+  cut_at_borders(info_, events_);
+  if (!info_.trial_start) find_time_zero(info_, events_);
+  find_bad_channels(info_, events_);
+  count_from_time_zero(info_, events_);
   if (left_out == 0) return;
   info_.warnings.push_back(
       message("Events with no time inside the recording were left out: ", left_out, " in all."));
+}
+
+void StoredRecording::review(const ReadingSettings& settings) {
+  const std::vector<double> factors = review_samples(*this, info_, scales_, settings);
+  for (std::size_t i = 0; i < gains_.size(); ++i) gains_[i] *= factors[i];
 }
 
 void StoredRecording::cut_segments(std::vector<std::int64_t> starts) {

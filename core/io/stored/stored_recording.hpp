@@ -24,8 +24,11 @@ class StoredRecording : public Recording {
   void add_channel(Channel channel, double resolution, const ReadingSettings& settings);
   /// Makes the recording's own montage from a position, or none, for each channel.
   void keep_positions(std::span<const std::optional<Position>> positions, const std::string& file);
-  /// Sorts the events, and warns of those that were left out for having no time in the recording.
-  void finish_events(std::size_t left_out);
+  /// Sorts the events, applies what they say, and warns of those that were left out for having no
+  /// time in the recording.
+  void finish_events(std::size_t left_out, const ReadingSettings& settings);
+  /// The last step of indexing: see review_samples().
+  void review(const ReadingSettings& settings);
   /// Divides the samples at each of `starts`, which may be in any order, with no time between.
   void cut_segments(std::vector<std::int64_t> starts);
   /// Divides them into trials of `length` samples.
@@ -37,6 +40,7 @@ class StoredRecording : public Recording {
 
  private:
   std::vector<double> gains_;
+  std::vector<double> scales_;  ///< the part of each gain that is its unit's
 };
 
 /// The file that a header calls `name`. Files are often renamed without their header being edited,

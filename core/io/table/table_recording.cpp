@@ -5,6 +5,7 @@
 
 #include "base/message.hpp"
 #include "io/channels.hpp"
+#include "io/marking.hpp"
 
 namespace scalpfield {
 
@@ -67,6 +68,7 @@ void TableRecording::index_block() {
 
 void TableRecording::finish_index() {
   events_ = index_->finish(info_);
+  apply_plain_marks(info_, events_, settings_);
   const std::vector<bool>& is_sample = index_->is_sample();
   blocks_.push_back({position_, std::ssize(is_sample), 0});
   for (std::size_t i = 1; i < blocks_.size(); ++i) {

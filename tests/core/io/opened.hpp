@@ -53,16 +53,16 @@ struct Opened {
     while (recording->scan_events() < 1) {
     }
     Texts texts;
-    for (const auto& [onset, duration, label] : recording->events()) {
-      texts.push_back(message(onset, "+", duration, " ", label));
+    for (const Event& event : recording->events()) {
+      texts.push_back(message(event.onset, "+", event.duration, " ", event.label));
     }
     return texts;
   }
   /// Each as "start+count at onset".
   Texts segments() const {
     Texts texts;
-    for (const auto& [start, count, onset] : info().segments) {
-      texts.push_back(message(start, "+", count, " at ", onset));
+    for (const Segment& segment : info().segments) {
+      texts.push_back(message(segment.start, "+", segment.count, " at ", segment.onset));
     }
     return texts;
   }

@@ -25,7 +25,7 @@ TEST_CASE("records keep the rate exact, and the length where they can") {
     info.rate = rate;
     info.samples = samples;
     info.segments = {{0, samples, 0}};
-    return choose_record_shape(info, 8);
+    return choose_record_shape(info, info.segments, 8);
   };
   CHECK(shape(160, 20000).duration == "1");
   CHECK(2999 % shape(250, 2999).samples == 0);

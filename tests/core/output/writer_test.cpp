@@ -34,7 +34,8 @@ TEST_CASE("CSV keeps gaps, missing values and events") {
 }
 
 TEST_CASE("EDF+D stamps each record, and a label cannot end its annotation") {
-  const std::string edf = write_sample({"edf", "a"}).at("edf");
+  const std::string edf =
+      write_sample({.format = "edf", .stem = "a", .discontinuous = true}).at("edf");
   CHECK(edf.substr(8, 8) == "X X X X ");
   CHECK(edf.substr(192, 5) == "EDF+D");
   CHECK(edf.substr(236, 20) == "2       1       3   ");

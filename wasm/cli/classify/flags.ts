@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { parseSettings, type Settings } from "../../src/index.ts";
 import { classifiedSignals, classifyEntries, featureKinds } from "../../src/settings/classify.ts";
 import { parseBands, parseBaseline } from "../measures/flags.ts";
-import { parseNames, parseNumber, parseSpan } from "../parsers.ts";
+import { parseEventNames, parseNames, parseNumber, parseSpan } from "../parsers.ts";
 
 const wordOrNumber = (text: string) => (/^[a-z]+$/i.test(text) ? text : parseNumber(text));
 
@@ -14,7 +14,7 @@ function parseLambdas(text: string): number | number[] {
 export function addClassifyFlags(command: Command): void {
   command
     .optionsGroup("Trials:")
-    .option("--events <A,B,...>", "a class each; A+B pools two events", parseNames)
+    .option("--events <A,B,...>", "a class each; A+B pools two events", parseEventNames)
     .option("--window <from:to>", "seconds from each event (default: -0.2:0.8)", parseSpan)
     .option(
       "--baseline <from:to|none>",

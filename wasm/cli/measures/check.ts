@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { markedChannels } from "../../src/geometry/placement.ts";
 import {
   type ChannelCheck,
   checkChannels,
@@ -18,7 +19,8 @@ import { RECORDINGS } from "./results.ts";
 async function check(file: string, { input, signal }: Settings) {
   return closeAfter(await openRecording(file, input, terminalTask(file)), async (recording) => {
     const placement = await placeElectrodes(recording, input);
-    const marked = [...placement.bad, ...(placement.refusal ? (input.bad ?? []) : [])];
+    const named = [...(input.bad ?? []), ...markedChannels(recording, input)];
+    const marked = [...new Set([...placement.bad, ...(placement.refusal ? named : [])])];
     const labels = [...scalpLabels(recording), ...placement.labels].filter(
       (label) => !marked.includes(label),
     );

@@ -1,16 +1,21 @@
 // As in ../flags.ts, each flag sets the key of the same name.
 import { type Command, InvalidArgumentError } from "commander";
 import { parseSettings, type Settings } from "../../src/index.ts";
+import { splitNames, unquoteName } from "../../src/measures/event-names.ts";
 import { erpEntries } from "../../src/settings/erp.ts";
 import { spectraEntries, tapers } from "../../src/settings/spectra.ts";
 import * as parse from "../parsers.ts";
 
+/** A pair is split at its last colon. */
 function parsePairs(text: string): string[][] {
-  return parse.parseNames(text).map((pair) => {
-    const sides = /^(.+?)\s*:\s*([^:]+)$/.exec(pair);
-    if (sides) return sides.slice(1);
-    throw new InvalidArgumentError(`"${pair}" needs two conditions, with ":" between them.`);
-  });
+  return splitNames(text, ",")
+    .filter(Boolean)
+    .map((pair) => {
+      const second = splitNames(pair, ":").at(-1) ?? "";
+      const first = pair.slice(0, -second.length).replace(/\s*:\s*$/, "");
+      if (first && second) return [first, second].map(unquoteName);
+      throw new InvalidArgumentError(`"${pair}" needs two conditions, with ":" between them.`);
+    });
 }
 
 export const parseBaseline = (text: string) => (text === "none" ? text : parse.parseBand(text));
@@ -29,7 +34,11 @@ export function parseBands(text: string): Record<string, [number, number]> {
 function addConditionFlags(command: Command, title: string, noun: string, window: string): Command {
   return command
     .optionsGroup(title)
-    .option("--events <A,B,...>", "a condition each; A+B pools two events", parse.parseNames)
+    .option(
+      "--events <A,B,...>",
+      'a condition each: a label, or a bin such as B2; A+B pools two, and "A,B" is one label',
+      parse.parseEventNames,
+    )
     .option("--window <from:to>", `seconds from each event (default: ${window})`, parse.parseSpan)
     .option("--reject <µV>", `drop ${noun} over this, peak to peak`, parse.parseNumber)
     .option("--differences <A:B,...>", "A minus B (default: of two conditions)", parsePairs);

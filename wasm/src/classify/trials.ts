@@ -1,6 +1,7 @@
 // From recordings to one set of trials.
 import { ScalpfieldError } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
+import { markedChannels } from "../geometry/placement.ts";
 import { runPass } from "../measures/pass.ts";
 import { type Blame, emptyWarning, reviewLosses, type Tally } from "../measures/screening.ts";
 import { findChannel, listLabels, type PlacedChannel } from "../operators/channels.ts";
@@ -45,11 +46,11 @@ export interface TrialSet extends Pick<RunTrials, "values" | "columns" | "bandEn
 
 const MOST_VALUES = 1 << 26;
 
+const unplaced = (label: string): PlacedChannel => ({ label, site: label, position: [0, 0, 0] });
+
 /** Runs of one session do not always spell or order their channels alike. */
 function ownLabels({ info }: Recording, labels: string[]): string[] {
-  const own = info.channels.map(
-    ({ label }): PlacedChannel => ({ label, site: label, position: [0, 0, 0] }),
-  );
+  const own = info.channels.map(({ label }) => unplaced(label));
   const found = labels.map((label) => own[findChannel(own, label)]?.label);
   const absent = labels.filter((_, i) => found[i] === undefined).map((label) => ({ label }));
   if (absent.length === 0) return found as string[];
@@ -160,6 +161,14 @@ export async function readTrials(
   task: Task,
 ): Promise<TrialSet> {
   const channels = placement.labels.filter((label) => !placement.bad.includes(label));
+  // The placement is the first run's, and the others' files have marks of their own.
+  const marks = runs.flatMap(({ recording }) => markedChannels(recording, settings.input));
+  const marked = channels.filter((label) => findChannel(marks.map(unplaced), label) >= 0);
+  if (marked.length > 0) {
+    const bad = [...placement.bad, ...marked];
+    const warnings = [...placement.warnings, `A later run marks as bad: ${marked.join(", ")}.`];
+    return readTrials(runs, { ...placement, bad, warnings }, settings, task);
+  }
   const read = await readRuns(runs, channels, settings, task);
   const empty = channels.filter((_, row) => read.some((run) => run.empty.includes(row)));
   if (empty.length > 0 && empty.length < channels.length) {

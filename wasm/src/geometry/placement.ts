@@ -46,6 +46,11 @@ const labelsSchema = v.pipe(
   v.check((labels) => new Set(labels).size === labels.length, "must not have a label twice"),
 );
 
+/** @internal The channels that the file marks as bad, unless the settings overrule it. */
+export function markedChannels({ info }: Recording, { fileBad }: PlacementSettings): string[] {
+  return info.channels.filter(({ bad }) => bad && fileBad !== "ignore").map(({ label }) => label);
+}
+
 function describeChannels(channels: unknown) {
   if (channels instanceof Recording) return { handle: channels.handle };
   if (Array.isArray(channels)) return { labels: validate(labelsSchema, channels, "labels") };
@@ -63,5 +68,11 @@ export async function placeElectrodes(
   await loadCore();
   const { input } = validate(settingsSchema, { input: settings }, "settings", "invalid-settings");
   const assign = Object.entries(input.assign ?? {});
-  return callCore("placeElectrodes", { ...input, assign, ...describeChannels(channels) });
+  const marked = channels instanceof Recording ? markedChannels(channels, input) : [];
+  const bad = [...(input.bad ?? []), ...marked];
+  const request = { ...input, assign, bad, ...describeChannels(channels) };
+  const placement = callCore<Placement>("placeElectrodes", request);
+  const news = marked.filter((label) => placement.bad.includes(label));
+  if (news.length > 0) placement.warnings.push(`The file marks as bad: ${news.join(", ")}.`);
+  return placement;
 }

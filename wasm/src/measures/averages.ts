@@ -12,10 +12,18 @@ import { findNamed } from "./screening.ts";
 
 const waveforms = v.array(v.object({ name: text, data: v.array(numberList) }));
 
+const filters = v.optional(
+  v.object({
+    highPass: v.optional(positive),
+    lowPass: v.optional(positive),
+    notches: v.optional(v.array(positive)),
+  }),
+);
+
 const erpSchema = v.pipe(
   v.object(
     {
-      channels: v.array(v.object({ label: text, kind: text, unit: text })),
+      channels: v.array(v.object({ label: text, kind: text, unit: text, filters })),
       rate: positive,
       times: numberList,
       conditions: waveforms,

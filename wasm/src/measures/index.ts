@@ -12,6 +12,7 @@ export {
   type Waveform,
 } from "./erp.ts";
 export { analyseErp, type ErpAnalysis } from "./erp-analysis.ts";
+export { poolEvents, pooledEvents } from "./event-names.ts";
 export { type FitOptions, measureFit } from "./measure-fit.ts";
 export { bandPower, bandPowerMap, contrastPower } from "./power.ts";
 export type { Scatter } from "./scatter.ts";

@@ -1,6 +1,7 @@
 // Which channels decide whether an epoch or a segment is used, and how to tell what was dropped.
 import { ScalpfieldError } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
+import { markedChannels } from "../geometry/placement.ts";
 import { eegLabels, type Recording } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
 
@@ -40,7 +41,11 @@ export function scalpLabels(recording: Recording): string[] {
 
 /** @internal The channels that an operator would use, so that any quantity keeps the same epochs. */
 export function goodLabels(recording: Recording, placement: Placement, { input }: Settings) {
-  const bad = new Set([...placement.bad, ...(input.bad ?? [])]);
+  const bad = new Set([
+    ...placement.bad,
+    ...(input.bad ?? []),
+    ...markedChannels(recording, input),
+  ]);
   const labels = placement.refusal ? scalpLabels(recording) : placement.labels;
   return labels.filter((label) => !bad.has(label));
 }

@@ -3,7 +3,7 @@ import { openForWriting } from "#platform";
 import { loadWholeCore } from "../core.ts";
 import { checkRecording, type Recording } from "../recording.ts";
 import { checkpoint, partOf, type Task } from "../task.ts";
-import { oneOf, text, textList, validate } from "../validate.ts";
+import { numberList, oneOf, text, textList, validate } from "../validate.ts";
 import {
   cutStretch,
   inWholeGrains,
@@ -28,6 +28,12 @@ export interface ExportOptions {
   keepIdentity?: boolean;
   /** Adds an `event` column to a CSV file. */
   eventColumn?: boolean;
+  /** Keeps gaps in EDF+D or BDF+D, which fewer programs read. By default they are closed and marked. */
+  discontinuous?: boolean;
+  /** @internal The positions that an analysis used, in millimetres. */
+  placed?: { labels: readonly string[]; positions: ArrayLike<number> };
+  /** @internal */
+  hasSidecar?: boolean;
   /** @internal An existing file, into which each thread writes its part of the `.eeg` uncopied. */
   samplesPath?: string;
 }
@@ -47,6 +53,9 @@ const optionsSchema = v.strictObject({
   labels: v.optional(textList),
   keepIdentity: v.optional(v.boolean(), false),
   eventColumn: v.optional(v.boolean(), false),
+  discontinuous: v.optional(v.boolean(), false),
+  placed: v.optional(v.object({ labels: textList, positions: numberList })),
+  hasSidecar: v.optional(v.boolean()),
   samplesPath: v.optional(text),
 });
 
@@ -110,6 +119,15 @@ function sharedFrames(recording: Recording, { format, channels, eventColumn }: W
   return frames * channels.length <= 2 ** 23 ? frames : undefined;
 }
 
+/** Of CSV and BrainVision, which know what they will lose before they read a sample. */
+async function warningsOf({ handle }: Recording, request: WriteRequest): Promise<string[]> {
+  const callCore = await loadWholeCore();
+  const writer = callCore<number>("startWriter", { ...request, handle });
+  const warnings = callCore<string[]>("writerWarnings", writer);
+  callCore("releaseWriter", writer);
+  return warnings;
+}
+
 /** Streams a recording out, with its events. It returns what the format could not hold as it was. */
 export async function* exportRecording(
   recording: Recording,
@@ -118,13 +136,13 @@ export async function* exportRecording(
 ): AsyncGenerator<ExportChunk, string[]> {
   const checked = checkExportOptions(options);
   const { channels, ...whole } = checkRecording(recording).resolve({ labels: checked.labels });
-  await recording.events(partOf(task, 0, 0.05));
+  await recording.scan(partOf(task, 0, 0.05));
   const request = { ...checked, channels };
   const writing = partOf(task, 0.05, 1);
   const frames = sharedFrames(recording, request);
   if (!frames) return yield* write(recording, request, undefined, writing);
+  const warnings = await warningsOf(recording, request);
   const stretches = cutStretch(whole, frames);
   yield* runPass(recording, { kind: "export", work: writeStretch, request, stretches }, writing);
-  // Only EDF has anything to warn of.
-  return [];
+  return warnings;
 }

@@ -1,7 +1,7 @@
 import type { Analysis, Report } from "../analysis.ts";
 import type { Operator } from "../operators/index.ts";
 import { operatorChoices } from "../operators/index.ts";
-import type { RecordingEvent } from "../recording.ts";
+import type { RecordingEvent, RecordingInfo } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
 import type { Task } from "../task.ts";
 import {
@@ -24,6 +24,8 @@ export interface Sidecar extends Report {
   fit?: Operator["fit"];
   /** For CSV, which has no place for them. */
   events?: RecordingEvent[];
+  /** For CSV too: the channels with their filters, the segments and the trials. */
+  recording?: Pick<RecordingInfo, "channels" | "segments" | "breaks" | "trialStart">;
 }
 
 /** Names the method, so that the settings mean the same if the default changes. */
@@ -65,10 +67,17 @@ export async function* exportAnalysis(
   task: Task = {},
 ): AsyncGenerator<ExportChunk, Sidecar> {
   const { stem, format } = checkExportOptions(options);
-  const warnings = yield* exportRecording(analysis.result, options, task);
+  const { labels, positions, refusal } = analysis.placement;
+  const placed = refusal ? undefined : { labels, positions };
+  const whole = { ...options, placed, hasSidecar: true };
+  const warnings = yield* exportRecording(analysis.result, whole, task);
   const sidecar = makeSidecar(`${stem}.${format}`, analysis);
   sidecar.warnings = [...sidecar.warnings, ...warnings];
-  if (format === "csv") sidecar.events = await analysis.result.events();
+  if (format === "csv") {
+    sidecar.events = await analysis.result.events();
+    const { channels, segments, breaks, trialStart } = analysis.result.info;
+    sidecar.recording = { channels, segments, breaks, trialStart };
+  }
   yield { name: `${stem}.json`, bytes: jsonBytes(sidecar) };
   return sidecar;
 }

@@ -4,7 +4,10 @@ import { timeSpan } from "./signal.ts";
 
 /** How to cut and average epochs. Times are in seconds from the event, with both ends included. */
 export interface ErpSettings {
-  /** A condition each: an event's label, or labels joined by `+`. Epoched files need none. */
+  /**
+   * A condition each: an event's label, an ERPLAB bin such as `B2`, or several joined by `+` (see
+   * `poolEvents`). Epoched files need none.
+   */
   events?: string[];
   /** Default -0.2 to 0.8, or the whole of each trial in an epoched file. */
   window?: [from: number, to: number];

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { finite, positive, text, textList } from "../validate.ts";
+import { finite, oneOf, positive, text, textList } from "../validate.ts";
 
 /** x to the right ear, y to the nose and z up, in millimetres. */
 export type Position = [number, number, number];
@@ -34,6 +34,8 @@ export interface PlacementSettings {
   assign?: Record<string, string>;
   /** Channels to leave out of the fit and estimate from the rest. */
   bad?: string[];
+  /** Whether the channels that the file marks as bad join them. Default `"use"`. */
+  fileBad?: "use" | "ignore";
   /** Used instead of the fitted sphere. */
   sphere?: Sphere;
 }
@@ -74,6 +76,7 @@ export const placementEntries = {
   montage: v.optional(v.lazy((value) => (typeof value === "string" ? text : montageSchema))),
   assign: v.optional(v.record(text, text, "must map labels to sites")),
   bad: v.optional(textList),
+  fileBad: v.optional(oneOf(["use", "ignore"])),
   sphere: v.optional(
     v.strictObject({ centre: position, radius: positive }, "must be {centre, radius}"),
   ),

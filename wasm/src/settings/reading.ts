@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { oneOf, positive, text, textList, wholeNumber } from "../validate.ts";
 
-/** The units that `unit` can state. The last two mark data that is already transformed. */
-export const readingUnits = ["uV", "mV", "V", "nV", "uV/cm2", "V/m2"] as const;
+/** The units that `unit` can state. The last four mark data that is already transformed. */
+export const readingUnits = ["uV", "mV", "V", "nV", "uV/cm2", "V/m2", "uV/rad2", "uA/m3"] as const;
 
 /** The devices whose tables have no header, by the names that `board` takes. */
 export const boards = [
@@ -24,7 +24,7 @@ export interface ReadingSettings {
   labels?: string[];
   /** In Hz. It overrules a text table; other files keep the rate that they state. */
   rate?: number;
-  /** The unit of a text table's values, and of channels whose unit is blank. */
+  /** The unit of a text table's values, and of channels whose own is blank or implausible. */
   unit?: (typeof readingUnits)[number];
   /** Whether a text table has its channels in columns or in rows. */
   orientation?: "columns" | "rows";
@@ -36,6 +36,8 @@ export interface ReadingSettings {
   decimal?: "point" | "comma";
   /** The unit of a text table's time column. */
   timeUnit?: "s" | "ms" | "us" | "ns";
+  /** The bits of a trigger code that count, such as 255 for the lower eight lines. */
+  triggerMask?: number;
 }
 
 const column = v.union(
@@ -53,4 +55,10 @@ export const readingEntries = {
   board: v.optional(oneOf(boards)),
   decimal: v.optional(oneOf(["point", "comma"])),
   timeUnit: v.optional(oneOf(["s", "ms", "us", "ns"])),
+  triggerMask: v.optional(
+    v.pipe(
+      wholeNumber,
+      v.check((mask) => mask >= 1 && mask < 2 ** 32, "must be from 1 to 4294967295"),
+    ),
+  ),
 };

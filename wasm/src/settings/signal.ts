@@ -17,6 +17,8 @@ export interface SignalSettings {
   resample?: number;
   /** Stretches to treat as missing, in seconds. */
   badSpans?: [from: number, to: number][];
+  /** Whether the stretches that the file marks as bad count as missing too. Default `"use"`. */
+  fileSpans?: "use" | "ignore";
 }
 
 const upTo = (most: number) =>
@@ -48,4 +50,5 @@ export const signalEntries = {
   harmonics: v.optional(upTo(40)),
   resample: v.optional(positive),
   badSpans: v.optional(v.array(timeSpan, "must be a list of stretches")),
+  fileSpans: v.optional(oneOf(["use", "ignore"])),
 };

@@ -11,13 +11,37 @@ function checkSignal(settings: SignalSettings): SignalSettings {
   return validate(v.strictObject(signalEntries), settings, "signal", "invalid-settings");
 }
 
-/** The recording filtered and resampled. Nothing is computed until it is read. */
+const notWaiting = new WeakSet<Recording>();
+
+/**
+ * The same recording, for a first look at a long file: filtering it does not wait for the events,
+ * so it knows the file's bad stretches and pauses only once `events()` has finished. Close it too.
+ */
+export function previewRecording(recording: Recording): Recording {
+  const preview = addStage(checkRecording(recording), "filterRecording", { settings: {} });
+  notWaiting.add(preview);
+  return preview;
+}
+
+/**
+ * The recording filtered and resampled, with its bad stretches missing. It waits for the file's
+ * events, which mark those; nothing else is computed until it is read.
+ */
 export async function filterRecording(
   recording: Recording,
   settings: SignalSettings,
+  task: Task = {},
 ): Promise<Recording> {
   checkRecording(recording);
-  return addStage(recording, "filterRecording", { settings: checkSignal(settings) });
+  const checked = checkSignal(settings);
+  if (!notWaiting.has(recording)) await recording.scan(task);
+  // An average's events are the names of its conditions.
+  const isHonoured = checked.fileSpans !== "ignore" && recording.info.format !== "average";
+  return addStage(recording, "filterRecording", {
+    settings: checked,
+    marks: isHonoured ? callCore("badMarks", recording.handle) : [],
+    divided: !notWaiting.has(recording) && recording.info.segments.length > 1,
+  });
 }
 
 /** Filters your own arrays, sampled at `rate` Hz. */

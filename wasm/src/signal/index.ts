@@ -1,6 +1,6 @@
 export type { SignalSettings } from "../settings/signal.ts";
 export type { ChannelArrays } from "./arrays.ts";
-export { filterRecording, filterResponse, filterSignals } from "./filter.ts";
+export { filterRecording, filterResponse, filterSignals, previewRecording } from "./filter.ts";
 export { measureMoments, momentsOf } from "./moments.ts";
 export { sampleAtTime, timeOfSample } from "./time.ts";
 export { applyOperator, readFrame, transformRecording, type Weights } from "./transform.ts";

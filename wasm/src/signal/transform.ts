@@ -35,7 +35,7 @@ export function checkWeights(operator: Weights): Weights {
 
 /** @internal Whether a unit is that of a spatial derivative, such as µV/cm². */
 export function isTransformed(unit: string): boolean {
-  return /V\/c?m/.test(unit);
+  return unit !== "µV" && callCore("isTransformedUnit", unit);
 }
 
 /** @internal */
@@ -68,8 +68,9 @@ export async function transformRecording(
   operator: Weights,
 ): Promise<Recording> {
   const checked = checkWeights(operator);
-  if (isTransformed(checked.unit)) refuseTransformed(checkRecording(recording), checked.inputs);
-  return weighRecording(checkRecording(recording), checked);
+  checkRecording(recording);
+  if (isTransformed(checked.unit)) refuseTransformed(recording, checked.inputs);
+  return weighRecording(recording, checked);
 }
 
 /** Applies an operator to your own arrays, one per input and in that order. */

@@ -72,7 +72,7 @@ export const commands = {
 
   outline: (source: number) => outlineOf(find(source, Source).recording),
 
-  events: (source: number, task: Task) => find(source, Source).recording.events(task),
+  events: (source: number, task: Task) => find(source, Source).events(task),
 
   async place({ source, input }: { source: number; input: Input }) {
     const placement = await placeElectrodes(find(source, Source).recording, input);

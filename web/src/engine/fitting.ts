@@ -39,7 +39,7 @@ const kindOf = (operator: OperatorSettings): OperatorSettings =>
 
 async function measure(source: Source, settings: Settings, task: Task) {
   try {
-    return await measureFit(source.recording, settings, {}, task);
+    return await measureFit(source.shown, settings, {}, task);
   } catch (error) {
     if (isCancelled(error)) throw error;
     const placement = await placeElectrodes(source.recording, settings.input);

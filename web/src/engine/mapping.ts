@@ -73,8 +73,9 @@ export class Mapping {
 
   static async create(source: Source, request: MappingRequest): Promise<Mapping> {
     const { signal } = request.settings;
-    const filtered = await source.shares.take(["filtered", signal], () =>
-      filterRecording(source.recording, signal),
+    if (request.whole && source.shown !== source.recording) await source.events({});
+    const filtered = await source.shares.take(source.current(["filtered", signal]), () =>
+      filterRecording(source.shown, signal),
     );
     return new Mapping(source, request, filtered);
   }
@@ -113,11 +114,12 @@ export class Mapping {
   /** The stretch that sets the scales: the first seconds that are not bad, but for a filter's edge. */
   get #scaleStretch() {
     const { info } = this.filtered;
-    const { band, badSpans = [] } = this.request.settings.signal;
+    const { band, badSpans = [], fileSpans } = this.request.settings.signal;
     const length = Math.ceil(
       Math.min(info.samples, MOST_SCALE_VALUES / info.channels.length, SCALE_SECONDS * info.rate),
     );
-    const bad = badSpans.map((span) => span.map((time) => sampleAtTime(info, time)));
+    const marked = [...badSpans, ...(fileSpans === "ignore" ? [] : this.source.badSpans)];
+    const bad = marked.map((span) => span.map((time) => sampleAtTime(info, time)));
     let first = 0;
     for (const [from = 0, to = 0] of bad.sort(([a = 0], [b = 0]) => a - b)) {
       if (from < first + length / 2 && to + 1 < info.samples) first = Math.max(first, to + 1);
@@ -136,7 +138,7 @@ export class Mapping {
       const data = needsMoments(panel) ? fitting.key : [settings.input, placement.bad];
       // An added reference changes the layout, also under a panel that does not use it.
       const key = [panel, uncertainty, data, settings.signal, settings.operator.addReference];
-      const share = await this.source.shares.take(["layer", key], () =>
+      const share = await this.source.shares.take(this.source.current(["layer", key]), () =>
         Layer.of(this.filtered, placement, panel, {
           moments,
           uncertainty,

@@ -1,4 +1,4 @@
-import type { Recording } from "scalpfield";
+import { previewRecording, type Recording, type RecordingEvent, type Task } from "scalpfield";
 import { Shares } from "./shares.ts";
 import { TraceReader } from "./trace-reader.ts";
 
@@ -8,20 +8,56 @@ const KEPT_RESULTS = 24;
 export class Source {
   readonly #results = new Map<string, unknown>();
 
-  readonly traces: TraceReader;
   readonly shares = new Shares();
+  traces: TraceReader;
+  /** For the maps and traces, which do not wait for a long file's events. */
+  shown: Recording;
+  /** The file's own, once its events are known. */
+  badSpans: [from: number, to: number][] = [];
+  /** Whether the events changed what was shown. It is a part of every key. */
+  #isRevised = false;
+  readonly #preview: Recording;
+  readonly #segments: number;
+  readonly #retired: TraceReader[] = [];
 
   constructor(readonly recording: Recording) {
-    this.traces = new TraceReader(recording);
+    this.#preview = previewRecording(recording);
+    this.#segments = recording.info.segments.length;
+    this.shown = this.#preview;
+    this.traces = new TraceReader(this.shown);
+  }
+
+  /** The events, which from now on the maps and traces follow. */
+  async events(task: Task): Promise<{ events: RecordingEvent[]; hasNews: boolean }> {
+    const events = await this.recording.events(task);
+    const isDivided = this.recording.info.segments.length > this.#segments;
+    if (this.shown === this.#preview) {
+      this.shown = this.recording;
+      const marks = events.filter(({ kind }) => kind === "bad");
+      this.badSpans = marks.flatMap(({ onset, duration, channel }) =>
+        channel ? [] : [[onset, onset + duration]],
+      );
+      this.#isRevised = isDivided || marks.length > 0;
+      if (isDivided) {
+        this.#retired.push(this.traces);
+        this.traces = new TraceReader(this.recording);
+      }
+    }
+    return { events, hasNews: this.#isRevised };
+  }
+
+  /** `key`, for what depends on the file's marks as well. */
+  current(key: unknown[]): unknown[] {
+    return [this.#isRevised, ...key];
   }
 
   has(key: unknown[]): boolean {
-    return this.#results.has(JSON.stringify(key));
+    return this.#results.has(JSON.stringify(this.current(key)));
   }
 
   /** `key` holds everything that the result depends on. */
   async remember<Result>(key: unknown[], make: () => Result | Promise<Result>): Promise<Result> {
-    const text = JSON.stringify(key);
+    const text = JSON.stringify(this.current(key));
     const result = this.#results.has(text) ? (this.#results.get(text) as Result) : await make();
     this.#results.delete(text);
     this.#results.set(text, result);
@@ -30,7 +66,8 @@ export class Source {
   }
 
   close(): void {
-    this.traces.close();
+    for (const reader of [this.traces, ...this.#retired]) reader.close();
+    this.#preview.close();
     this.recording.close();
   }
 }

@@ -115,7 +115,9 @@ export async function scanEvents(open: OpenSource): Promise<void> {
       (task) => ask("events", open.id, task),
       nextEventScan(),
     );
-    if (source.peek() === open) events.value = found;
+    if (source.peek() !== open) return;
+    events.value = found.events;
+    if (found.hasNews) refreshMaps();
   } catch (error) {
     if (source.peek() === open) report("The events could not be read", error);
   }

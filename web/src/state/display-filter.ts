@@ -24,7 +24,7 @@ export function filterFor(
 ): SignalSettings {
   const usual = defaultFilter(info);
   if (!before || !usual.band) return usual;
-  const { badSpans: _spans, ...signal } = before.signal;
+  const { badSpans: _spans, fileSpans: _marks, ...signal } = before.signal;
   const changed = JSON.stringify(signal) !== JSON.stringify(defaultFilter(before.info));
   const fits = [...(signal.band ?? []), signal.notch].every(
     (hertz) => (hertz ?? 0) < info.rate / 2,

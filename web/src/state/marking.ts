@@ -1,8 +1,8 @@
 // Marking channels and stretches as bad.
 import { computed, effect, signal } from "@preact/signals";
-import { type RecordingInfo, timeOfSample } from "scalpfield";
+import { type RecordingEvent, type RecordingInfo, timeOfSample } from "scalpfield";
 import { changeInput, changeSignal } from "./analysis.ts";
-import { mapping, settings, shownInfo, source, view } from "./store.ts";
+import { events, mapping, settings, shownInfo, source, view } from "./store.ts";
 
 export type Span = [from: number, to: number];
 
@@ -12,10 +12,18 @@ export const markable = computed(() => {
   return placement && !placement.refusal ? placement.labels : [];
 });
 
+/** The channels on the map that the file marks as bad. */
+export const fileChannels = computed(() =>
+  (source.value?.info.channels ?? [])
+    .filter(({ bad, label }) => bad && mapping.value?.placement.labels.includes(label))
+    .map(({ label }) => label),
+);
+
 export const badChannels = computed(() => {
   // The settings may be a step ahead of the placement, and may spell labels otherwise.
   const { labels = [], bad = [] } = mapping.value?.placement ?? {};
-  const wanted = settings.value.input.bad ?? [];
+  const { bad: own = [], fileBad } = settings.value.input;
+  const wanted = [...new Set([...own, ...(fileBad === "ignore" ? [] : fileChannels.value)])];
   return wanted.every((label) => labels.includes(label)) ? wanted : bad;
 });
 
@@ -23,7 +31,14 @@ export function markChannels(labels: readonly string[], bad: boolean): void {
   const next = (mapping.peek()?.placement.labels ?? []).filter((label) =>
     labels.includes(label) ? bad : badChannels.peek().includes(label),
   );
-  changeInput({ bad: next.length > 0 ? next : undefined });
+  // Unmarking one of the file's overrules the file, and the rest of its marks become the user's.
+  const ofFile = fileChannels.peek();
+  const isOverruled = ofFile.some((label) => !next.includes(label));
+  const own = isOverruled ? next : next.filter((label) => !ofFile.includes(label));
+  changeInput({
+    bad: own.length > 0 ? own : undefined,
+    fileBad: isOverruled ? "ignore" : undefined,
+  });
 }
 
 export const toggleChannel = (label: string): void =>
@@ -38,6 +53,24 @@ export function shortLabel(label: string): string {
 
 export const badSpans = computed<readonly Span[]>(() => settings.value.signal.badSpans ?? []);
 
+/** The stretches that the file marks as bad, whether or not they are overruled. */
+export const fileMarks = computed(() => events.value.filter(({ kind }) => kind === "bad"));
+
+export const spanOfMark = ({ onset, duration }: RecordingEvent): Span => [
+  Number(onset.toFixed(6)),
+  Number((onset + duration).toFixed(6)),
+];
+
+/** Those that are left out of every channel. */
+export const fileSpans = computed<readonly Span[]>(() =>
+  settings.value.signal.fileSpans === "ignore"
+    ? []
+    : fileMarks.value.filter(({ channel }) => !channel).map(spanOfMark),
+);
+
+/** The user's and the file's. */
+export const everyBadSpan = computed(() => [...badSpans.value, ...fileSpans.value]);
+
 /** Dragging on the traces marks a stretch, and does not move the cursor. */
 export const marking = signal(false);
 /** The stretch that is being marked, in samples. With the keyboard, it ends at the cursor. */
@@ -50,13 +83,18 @@ effect(() => {
 });
 
 /** Sorts the stretches, and joins those that touch. */
-export function setSpans(spans: readonly Span[]): void {
+export function joinSpans(spans: readonly Span[]): Span[] {
   const joined: Span[] = [];
   for (const [from, to] of spans.toSorted(([a], [b]) => a - b)) {
     const last = joined.at(-1);
     if (last && from <= last[1]) last[1] = Math.max(last[1], to);
     else joined.push([from, to]);
   }
+  return joined;
+}
+
+export function setSpans(spans: readonly Span[]): void {
+  const joined = joinSpans(spans);
   changeSignal({ badSpans: joined.length > 0 ? joined : undefined });
 }
 

@@ -27,8 +27,9 @@ export function recall(shape: string): Answers | undefined {
   }
 }
 
-/** Remembering no answers forgets the shape. Bad channels belong to one recording, and are not kept. */
-export function remember(shape: string, { bad: _bad, ...input }: Answers): void {
+/** Remembering no answers forgets the shape. What belongs to one recording is not kept. */
+export function remember(shape: string, answers: Answers): void {
+  const { bad: _bad, fileBad: _fileBad, triggerMask: _mask, ...input } = answers;
   const others = stored()?.filter((entry) => entry.shape !== shape);
   if (!others) return;
   const shapes = Object.keys(input).length > 0 ? [...others, { shape, input }] : others;

@@ -96,8 +96,7 @@ export const isSimulated = computed(() => source.value?.files.length === 0);
 export const isExample = computed(() => isSimulated.value && !source.value?.simulation);
 
 /** Data that is already a CSD or a field is shown as it is. */
-export const isTransformed = ({ channels }: RecordingInfo): boolean =>
-  channels.some(({ kind, unit }) => kind === "eeg" && /V\/c?m/.test(unit));
+export const isTransformed = ({ transformed }: RecordingInfo): boolean => transformed === true;
 
 /** Whether these files, read this way, or this simulation, are the recording that is open. */
 export function isOpen(
@@ -105,7 +104,7 @@ export function isOpen(
   input: Settings["input"],
   simulation?: SimulationSettings,
 ): boolean {
-  const reading = ({ montage, assign, bad, sphere, ...rest }: Settings["input"]) =>
+  const reading = ({ montage, assign, bad, fileBad, sphere, ...rest }: Settings["input"]) =>
     JSON.stringify(Object.entries(rest).sort());
   const open = source.peek()?.files;
   return (

@@ -1,8 +1,9 @@
 import { useState } from "preact/hooks";
 import type { ExportFormat } from "scalpfield";
 import { describeFilter } from "../state/display-filter.ts";
+import { fileMarks } from "../state/marking.ts";
 import { exportData, exportWeights, suggestedName } from "../state/saving.ts";
-import { chosenLayer, compact, mapping, settings } from "../state/store.ts";
+import { chosenLayer, compact, mapping, settings, source } from "../state/store.ts";
 import { Dialog } from "./dialog.tsx";
 import { Check, type Choice, Select, TextField } from "./fields.tsx";
 import { describeReference, quantityName } from "./wording.ts";
@@ -52,11 +53,14 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
   const [blanked, setBlanked] = useState(true);
   const [keepIdentity, setKeepIdentity] = useState(false);
   const [eventColumn, setEventColumn] = useState(false);
+  const [discontinuous, setDiscontinuous] = useState(false);
   const operators = exportable();
   const operator = operators[choice] ?? {};
   const name = ownName || suggestedName(operator.quantity ?? "csd");
   const filter = describeFilter(settings.value.signal);
-  const { badSpans } = settings.value.signal;
+  const { badSpans, fileSpans } = settings.value.signal;
+  const isEdf = format === "edf" || format === "bdf";
+  const hasGaps = source.value?.info.breaks?.includes("gap");
   const start = (toFolder: boolean) => () => {
     const wanted = {
       ...settings.value,
@@ -64,9 +68,10 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
       signal: compact({
         ...(filtered && settings.value.signal),
         badSpans: blanked ? badSpans : undefined,
+        fileSpans: blanked ? fileSpans : "ignore",
       }),
     };
-    void exportData(wanted, { format, name, keepIdentity, eventColumn }, toFolder);
+    void exportData(wanted, { format, name, keepIdentity, eventColumn, discontinuous }, toFolder);
     onClose();
   };
   const actions = (
@@ -102,8 +107,15 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
         {filter && (
           <Check label={`Apply the filter (${filter})`} value={filtered} onChange={setFiltered} />
         )}
-        {badSpans && (
+        {(badSpans || (fileMarks.value.length > 0 && fileSpans !== "ignore")) && (
           <Check label="Write bad stretches as missing" value={blanked} onChange={setBlanked} />
+        )}
+        {isEdf && hasGaps && (
+          <Check
+            label="Keep the gaps in a discontinuous file, which fewer programs read"
+            value={discontinuous}
+            onChange={setDiscontinuous}
+          />
         )}
         {format === "csv" ? (
           <Check label="Add a column of events" value={eventColumn} onChange={setEventColumn} />

@@ -56,6 +56,9 @@ const pairOf =
     return right?.includes(separator) ? undefined : whole([left, right], separator);
   };
 
+/** A quote could be a label's own, or part of a pool's, so such a name needs a settings file. */
+const eventName: Form = (value) => (String(value).includes('"') ? undefined : item(value));
+
 const span = pairOf(":");
 const names = listOf(item);
 const entries =
@@ -67,12 +70,12 @@ const forms: Record<string, Form> = {
   labels: names,
   columns: names,
   bad: names,
-  events: names,
+  events: listOf(eventName),
   reference: (value) => (Array.isArray(value) ? names(value) : item(value)),
   assign: entries(item),
   bands: entries(span),
   badSpans: listOf(span),
-  differences: listOf(span),
+  differences: listOf((pair) => (String(pair).includes('"') ? undefined : span(pair))),
   sphere: (value) => {
     const { centre, radius } = value as NonNullable<Settings["input"]["sphere"]>;
     return names([...centre, radius]);

@@ -54,9 +54,8 @@ function settingsOf({ source, labels, rate, operator, settings }: MapRequest): S
 }
 
 /** A file that already holds a CSD or a field is shown as it is, unless a quantity is asked for. */
-function suitedTo({ channels }: RecordingInfo, settings: Settings): Settings {
-  const isTransformed = channels.some(({ kind, unit }) => kind === "eeg" && /V\/c?m/.test(unit));
-  const isAsStored = isTransformed && !settings.operator.quantity;
+function suitedTo({ transformed }: RecordingInfo, settings: Settings): Settings {
+  const isAsStored = transformed && !settings.operator.quantity;
   return isAsStored ? { ...settings, operator: { quantity: "potential" } } : settings;
 }
 

@@ -1,18 +1,51 @@
 // The controls that ERPs and spectra share.
 import { computed } from "@preact/signals";
 import { useState } from "preact/hooks";
-import type { Dropped } from "scalpfield";
-import { events } from "../../state/store.ts";
+import { type Dropped, poolEvents, pooledEvents } from "scalpfield";
+import { answerImport } from "../../state/opening.ts";
+import { compact, events, settings, source } from "../../state/store.ts";
 import { Check, NumberField, Select, TextField } from "../fields.tsx";
 
 const MOST_LISTED = 60;
 
-/** How often each event occurs, the commonest first. */
+/** How often each ERPLAB bin occurs, in their order, and then each stimulus, the commonest first. */
 export const eventCounts = computed(() => {
   const counts = new Map<string, number>();
-  for (const { label } of events.value) if (label) counts.set(label, (counts.get(label) ?? 0) + 1);
-  return new Map([...counts].sort(([, a], [, b]) => b - a));
+  const bins = new Map<number, number>();
+  for (const { label, kind, bins: own = [] } of events.value) {
+    if (label && !kind) counts.set(label, (counts.get(label) ?? 0) + 1);
+    for (const bin of own) bins.set(bin, (bins.get(bin) ?? 0) + 1);
+  }
+  const binName = (bin: number) => (counts.has(`B${bin}`) ? `bin ${bin}` : `B${bin}`);
+  return new Map([
+    ...[...bins].sort(([a], [b]) => a - b).map(([bin, count]) => [binName(bin), count] as const),
+    ...[...counts].sort(([, a], [, b]) => b - a),
+  ]);
 });
+
+/** Reopens the recording with only some bits of its trigger codes. */
+function TriggerMask() {
+  const files = source.value?.files ?? [];
+  const { input, signal, operator } = settings.value;
+  const hasCodes = [...eventCounts.value.keys()].some((label) => /^\d+$/.test(label));
+  const hasChannel = source.value?.info.channels.some(({ kind }) => kind === "trigger");
+  if (files.length === 0 || !(hasCodes || hasChannel || input.triggerMask)) return null;
+  return (
+    <NumberField
+      label="Trigger mask"
+      value={input.triggerMask}
+      placeholder="all bits"
+      hint="The bits of a code that count: 255 keeps the lower eight lines."
+      onChange={(triggerMask) =>
+        answerImport({
+          files,
+          input: compact({ ...input, triggerMask }),
+          saved: { signal, operator },
+        })
+      }
+    />
+  );
+}
 
 /** A condition for each ticked event, or one for them all. */
 export function EventFields(props: {
@@ -22,10 +55,12 @@ export function EventFields(props: {
   const { chosen = [] } = props;
   const counts = eventCounts.value;
   const [search, setSearch] = useState("");
-  const ticked = chosen.flatMap((name) => (counts.has(name) ? name : name.split("+")));
+  const ticked = chosen.flatMap((name) => (counts.has(name) ? name : pooledEvents(name)));
   const isPooled = ticked.length > chosen.length;
   const set = (labels: string[], pool: boolean) =>
-    props.onChange(labels.length === 0 ? undefined : pool ? [labels.join("+")] : labels);
+    props.onChange(
+      labels.length === 0 ? undefined : pool ? [poolEvents(labels, [...counts.keys()])] : labels,
+    );
   const found = [...counts.keys()].filter((label) =>
     label.toLowerCase().includes(search.toLowerCase()),
   );
@@ -60,6 +95,7 @@ export function EventFields(props: {
           onChange={(pool) => set(ticked, pool)}
         />
       )}
+      <TriggerMask />
     </>
   );
 }

@@ -7,6 +7,7 @@ import { beside, captioned, type Figure, PAGE_WIDTH } from "../../figure/figure.
 import type { MapValues } from "../../figure/scene.ts";
 import type { ShownResult } from "../../share/result.ts";
 import { figures } from "../../state/figures.ts";
+import { everyBadSpan } from "../../state/marking.ts";
 import {
   frame,
   isSimulated,
@@ -27,10 +28,10 @@ export interface ShownMap extends TitledMap {
 
 const keyOf = (info: LayerInfo | undefined) => `${info?.record.quantity} ${info?.unit}`;
 
-function whyMissing({ info, settings }: ShownMapping): string {
+function whyMissing({ info }: ShownMapping): string {
   const time = timeOfSample(info, frame.value?.sample ?? 0);
   const slack = 1 / info.rate;
-  const isMarked = settings.signal.badSpans?.some(
+  const isMarked = everyBadSpan.value.some(
     ([from, to]) => from - slack < time && time < to + slack,
   );
   return isMarked ? "This moment is marked bad." : "The recording has no values at this moment.";

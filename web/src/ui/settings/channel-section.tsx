@@ -1,6 +1,6 @@
 import type { Placement } from "scalpfield";
 import { changeOperator } from "../../state/analysis.ts";
-import { badChannels, toggleChannel } from "../../state/marking.ts";
+import { badChannels, fileChannels, shortLabel, toggleChannel } from "../../state/marking.ts";
 import { mapping, settings } from "../../state/store.ts";
 import { type Choice, Fold, Select } from "../fields.tsx";
 
@@ -76,6 +76,12 @@ function BadChannels({ placement: { labels, sites } }: { placement: Placement })
           </button>
         ))}
       </div>
+      {fileChannels.value.length > 0 && (
+        <p class="hint">
+          The file marks {fileChannels.value.map(shortLabel).join(", ")} as bad. Press a channel to
+          overrule that.
+        </p>
+      )}
     </fieldset>
   );
 }

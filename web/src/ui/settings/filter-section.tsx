@@ -80,14 +80,16 @@ export function FilterSection() {
   const info = source.value?.info;
   if (!info) return null;
   const [low, high] = signal.band ?? [null, null];
-  const { badSpans } = signal;
+  const { badSpans, fileSpans } = signal;
   return (
     <section id={SECTION_ID} class="stack" aria-label="Filter">
       <Check
         label="Filter the traces and maps"
         value={describeFilter(signal) !== ""}
         onChange={(on) =>
-          changeSettings({ signal: compact({ band: on ? usualBand(info) : undefined, badSpans }) })
+          changeSettings({
+            signal: compact({ band: on ? usualBand(info) : undefined, badSpans, fileSpans }),
+          })
         }
       />
       <div class="columns">

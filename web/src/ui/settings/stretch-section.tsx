@@ -1,12 +1,22 @@
 import { batch } from "@preact/signals";
 import { useState } from "preact/hooks";
 import { sampleAtTime, timeOfSample } from "scalpfield";
-import { badSpans, removeSpan, type Span, setSpans } from "../../state/marking.ts";
+import { changeSignal } from "../../state/analysis.ts";
+import {
+  badSpans,
+  everyBadSpan,
+  fileMarks,
+  joinSpans,
+  removeSpan,
+  type Span,
+  setSpans,
+  spanOfMark,
+} from "../../state/marking.ts";
 import { showCursor } from "../../state/paging.ts";
 import { seek } from "../../state/playback.ts";
-import { shownInfo, view } from "../../state/store.ts";
+import { settings, shownInfo, view } from "../../state/store.ts";
 import { formatDuration } from "../../state/timeline.ts";
-import { Fold, NumberField } from "../fields.tsx";
+import { Check, Fold, NumberField } from "../fields.tsx";
 import { describeSpan } from "../wording.ts";
 
 function show([from]: Span): void {
@@ -58,15 +68,42 @@ function NewStretch() {
   );
 }
 
+const MOST_LISTED = 20;
+
+function FileStretches() {
+  const marks = fileMarks.value;
+  if (marks.length === 0) return null;
+  return (
+    <>
+      <Check
+        label={`Leave out ${marks.length === 1 ? "the stretch" : `the ${marks.length} stretches`} that the file marks bad`}
+        value={settings.value.signal.fileSpans !== "ignore"}
+        onChange={(on) => changeSignal({ fileSpans: on ? undefined : "ignore" })}
+      />
+      {marks.slice(0, MOST_LISTED).map((mark, index) => (
+        <div key={index} class="stretch">
+          <button type="button" class="link" onClick={() => show(spanOfMark(mark))}>
+            {describeSpan(spanOfMark(mark))}
+          </button>
+          <span class="hint">{mark.channel ? `${mark.label}, ${mark.channel}` : mark.label}</span>
+        </div>
+      ))}
+      {marks.length > MOST_LISTED && <p class="hint">And {marks.length - MOST_LISTED} more.</p>}
+    </>
+  );
+}
+
 export function StretchSection() {
   const spans = badSpans.value;
-  const seconds = spans.reduce((sum, [from, to]) => sum + to - from, 0);
+  const all = joinSpans(everyBadSpan.value);
+  const seconds = all.reduce((sum, [from, to]) => sum + to - from, 0);
   return (
-    <Fold title="Bad stretches" badge={spans.length > 0 ? formatDuration(seconds) : undefined}>
+    <Fold title="Bad stretches" badge={all.length > 0 ? formatDuration(seconds) : undefined}>
       <p class="hint">
         They are left out of the fit, the averages and the spectra. Press Mark bad and drag over the
         traces, or type the times.
       </p>
+      <FileStretches />
       {spans.map((span) => (
         <div key={span[0]} class="stretch">
           <button type="button" class="link" onClick={() => show(span)}>

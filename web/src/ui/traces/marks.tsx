@@ -2,7 +2,14 @@
 
 import { placeOfTime } from "../../figure/trace-plot.ts";
 import { clamp } from "../../figure/vector.ts";
-import { badSpans, draft, markable, removeSpan, toggleChannel } from "../../state/marking.ts";
+import {
+  badSpans,
+  draft,
+  fileSpans,
+  markable,
+  removeSpan,
+  toggleChannel,
+} from "../../state/marking.ts";
 import { page } from "../../state/paging.ts";
 import { shownInfo, view } from "../../state/store.ts";
 import { lanes } from "../../state/trace-data.ts";
@@ -58,6 +65,10 @@ export function BadSpans() {
   const info = shownInfo.value;
   return (
     <>
+      {fileSpans.value.map(([from, to], index) => {
+        const box = info && boxOf(placeOfTime(info, from), placeOfTime(info, to));
+        return box && <div key={`file ${index}`} class="bad-span" style={box} />;
+      })}
       {badSpans.value.map((span) => {
         const box = info && boxOf(placeOfTime(info, span[0]), placeOfTime(info, span[1]));
         const name = `Unmark ${describeSpan(span)}`;

@@ -4,7 +4,7 @@ import { ask } from "../../engine/client.ts";
 import { quantile } from "../../engine/display-range.ts";
 import { type Pen, rectangle, type Size } from "../../figure/pen.ts";
 import { placeOfTime, TRACE_MARGINS } from "../../figure/trace-plot.ts";
-import { badSpans } from "../../state/marking.ts";
+import { everyBadSpan } from "../../state/marking.ts";
 import { page } from "../../state/paging.ts";
 import { seek } from "../../state/playback.ts";
 import { events, shownInfo, source, view } from "../../state/store.ts";
@@ -77,9 +77,9 @@ export function Overview() {
         {info && (
           <>
             <Activity info={info} size={size} />
-            {badSpans.value.map(([from, to]) => (
+            {everyBadSpan.value.map(([from, to], index) => (
               <div
-                key={from}
+                key={index}
                 class="bad-span"
                 style={boxOf(info, placeOfTime(info, from), placeOfTime(info, to))}
               />

@@ -2,7 +2,7 @@ import { type RecordingInfo, sampleAtTime, timeOfSample } from "scalpfield";
 import { captioned } from "../../figure/figure.ts";
 import { traceFigure } from "../../figure/trace-plot.ts";
 import { filterBadge } from "../../state/display-filter.ts";
-import { badSpans, marking } from "../../state/marking.ts";
+import { everyBadSpan, marking } from "../../state/marking.ts";
 import { setPageSeconds, stepToEvent } from "../../state/paging.ts";
 import { playing, seek, speed } from "../../state/playback.ts";
 import { events, mapping, shownInfo, view } from "../../state/store.ts";
@@ -148,7 +148,7 @@ function SaveTraces() {
   const [drawn, panel] = [tracePage.value, mapping.value?.panels[tracedPanel.value ?? -1]];
   if (!drawn) return null;
   const figure = () =>
-    captioned(traceFigure(drawn, badSpans.value), {
+    captioned(traceFigure(drawn, everyBadSpan.value), {
       title: panel ? quantityName(panel) : "As recorded",
       subtitle: `${filter}. ${laneSpan.value} ${traceUnit.value} from one EEG trace to the next, positive up.`,
     });
