@@ -11,7 +11,8 @@ namespace scalpfield {
 namespace {
 
 constexpr int most_phases = 1000;
-constexpr int zero_crossings = 10;
+// These make the transition a tenth of the lower Nyquist frequency wide, and 54 dB deep.
+constexpr int samples_a_side = 32;
 constexpr double kaiser_beta = 5;
 
 struct Ratio {
@@ -47,9 +48,12 @@ double bessel_i0(double x) {
 /// The low-pass that runs at `up` times the source's rate.
 Vector anti_alias_taps(Ratio ratio) {
   const Index period = std::max(ratio.up, ratio.down);
-  Vector window = Vector::LinSpaced(period * zero_crossings * 2 + 1, -1, 1);
+  Vector window = Vector::LinSpaced(period * samples_a_side * 2 + 1, -1, 1);
   for (double& x : window) x = bessel_i0(kaiser_beta * std::sqrt(std::max(1 - x * x, 0.0)));
-  return windowed_sinc(window, 0.5 / static_cast<double>(period));
+  // Going down, the transition must end at the new Nyquist frequency, or its upper half aliases.
+  // Going up, one that is centred on the old keeps the samples that there are.
+  const double cutoff = ratio.down > ratio.up ? 0.475 : 0.5;
+  return windowed_sinc(window, cutoff / static_cast<double>(period));
 }
 
 class Resampler final : public WindowedStage {

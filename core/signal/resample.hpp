@@ -8,8 +8,8 @@
 namespace scalpfield {
 
 /// `source` at `rate` Hz, or at the nearest rate that is a ratio of small whole numbers to its own.
-/// The polyphase filter is that of SciPy's resample_poly, with each phase scaled to unit gain so
-/// that a large offset leaves no ripple.
+/// A lower rate keeps what lies under 0.45 of it, and nothing over half. Each phase of the
+/// polyphase filter is scaled to unit gain, so that a large offset leaves no ripple.
 std::shared_ptr<Recording> resample(std::shared_ptr<Recording> source, double rate);
 
 /// The gain of that filter at each frequency. All are in Hz.

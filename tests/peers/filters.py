@@ -14,7 +14,9 @@ def filtered(settings):
     low, high = settings.get("band", (None, None))
     if "resample" in settings:
         up, down = settings["resample"], rate
-        return signal.resample_poly(data, up, down, axis=1, padtype="antireflect")
+        period = max(up, down) // np.gcd(up, down)
+        taps = signal.firwin(64 * period + 1, (0.95 if up < down else 1) / period, window=("kaiser", 5))
+        return signal.resample_poly(data, up, down, axis=1, window=taps, padtype="antireflect")
     if settings.get("design") == "fir":
         from mne.filter import filter_data
 

@@ -18,6 +18,7 @@ const cases = [
   [{ resample: 50 }, 1e-9],
   // SciPy's phases differ in gain by about this much; ours are each scaled to 1.
   [{ resample: 160 }, 1e-3],
+  [{ resample: 400 }, 1e-3],
 ];
 
 let expected;
