@@ -1,6 +1,7 @@
 import { openRecording, openRemote } from "scalpfield";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { readerOfPieces } from "../../dist/src/io/remote/pieces.js";
+import { waitBeforeRetry } from "../../dist/src/io/remote/retry.js";
 import { noiseFiles, serveFiles } from "../support/host.mjs";
 import { noise } from "../support/numbers.mjs";
 
@@ -93,6 +94,52 @@ test("a failure gives its cause, and never the query or a password", async () =>
     expect(error).toMatchObject({ code, message: expect.stringMatching(cause) });
     expect(error.message).not.toContain("secret");
   }
+});
+
+test.each([
+  ["rate-limited", 1000],
+  ["unsteady", 500],
+])("a host that is %s is asked again after %d ms", async (kind, milliseconds) => {
+  const timers = vi.spyOn(globalThis, "setTimeout");
+  onTestFinished(() => timers.mockRestore());
+  asked();
+  expect(await contentsOf(at(`${kind}/long.edf`))).toEqual(await local("long.edf"));
+  expect(asked()).toHaveLength(2);
+  expect(timers).toHaveBeenCalledWith(expect.any(Function), milliseconds);
+});
+
+test.each([
+  ["failing", 4, /answered 502.*Try again later/],
+  ["closed-for-long", 1, /answered 429.*Try again in 3600 s/],
+  ["private", 1, /answered 403/],
+])("a host that is %s is given up on after %d requests", async (kind, requests, message) => {
+  asked();
+  await expect(openRecording(at(`${kind}/long.edf`))).rejects.toThrow(message);
+  expect(asked()).toHaveLength(requests);
+});
+
+test("waits double, and follow Retry-After as a date on the host's clock", () => {
+  expect([1, 2, 3, 4].map((attempt) => waitBeforeRetry(attempt))).toEqual([
+    500,
+    1000,
+    2000,
+    undefined,
+  ]);
+  const [date, then] = ["00", "07"].map((second) => `Sun, 06 Nov 1994 08:49:${second} GMT`);
+  const headers = new Headers({ date, "retry-after": then });
+  expect(waitBeforeRetry(1, { status: 503, headers })).toBe(7000);
+});
+
+test("a wait can be cancelled", async () => {
+  asked();
+  const controller = new AbortController();
+  const timers = vi.spyOn(globalThis, "setTimeout");
+  onTestFinished(() => timers.mockRestore());
+  const opening = openRemote(at("closed-for-a-while/long.edf"), { signal: controller.signal });
+  await vi.waitFor(() => expect(timers).toHaveBeenCalledWith(expect.any(Function), 25_000));
+  controller.abort();
+  await expect(opening).rejects.toMatchObject({ code: "cancelled" });
+  expect(asked()).toHaveLength(1);
 });
 
 test("a secure page is told of mixed content", async () => {

@@ -60,6 +60,8 @@ test.each([
   ["refuses-ranges", "fetched whole"],
   ["whole-later", "read by range"],
   ["redirect", "read by range"],
+  ["rate-limited-later", "read by range"],
+  ["unsteady", "read by range"],
 ])("a link to a host of the kind %s is %s, and gives the file's values", async (kind, how) => {
   const { page } = app;
   await follow(page, linkTo(kind), titled(`${kind}.edf`));

@@ -42,6 +42,18 @@ const answer = ({ response }, status, headers = CORS) =>
 /** Whether it is for the middle of the file, and so comes after those that try the host out. */
 const isLater = ({ range, file }) => range?.[0] > 0 && range[0] < file.length - 1;
 
+/** Answers every other request for which `applies` with `status`, and the rest by range. */
+const unsteady = (status, headers, applies = () => true) => {
+  let count = 0;
+  return (call) =>
+    applies(call) && count++ % 2 === 0 ? answer(call, status, headers) : ranged(call, OPEN);
+};
+const retryAfter = (value) => ({
+  ...CORS,
+  "Access-Control-Expose-Headers": "Retry-After",
+  "Retry-After": value,
+});
+
 /** By the first folder of the path. Each gives the count of bytes that it sent. */
 const KINDS = {
   ranges: (call) => ranged(call, { ...OPEN, ETag: '"1"' }),
@@ -55,6 +67,12 @@ const KINDS = {
   "whole-later": (call) => (isLater(call) ? whole(call, OPEN) : ranged(call, OPEN)),
   changing: (call) => ranged(call, { ...OPEN, ETag: isLater(call) ? '"2"' : '"1"' }),
   expiring: (call) => (isLater(call) ? answer(call, 403) : ranged(call, OPEN)),
+  "rate-limited": unsteady(429, retryAfter(1)),
+  "rate-limited-later": unsteady(429, retryAfter(1), isLater),
+  unsteady: unsteady(503, CORS),
+  failing: (call) => answer(call, 502),
+  "closed-for-long": (call) => answer(call, 429, retryAfter(3600)),
+  "closed-for-a-while": (call) => answer(call, 503, retryAfter(25)),
   redirect: (call) => answer(call, 302, { ...CORS, Location: `/ranges/${call.name}` }),
   "no-cors": (call) => ranged(call, {}),
   private: (call) => answer(call, 403),

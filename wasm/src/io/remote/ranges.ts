@@ -1,8 +1,8 @@
 // The core reads without waiting, which only a worker's synchronous XMLHttpRequest allows.
 import type { RemoteFile } from "../../platform/source.ts";
+import { waitBeforeRetry, waitBlocking, whenToReturn } from "./retry.ts";
 
 const TIMEOUT_SECONDS = 60;
-const ATTEMPTS = 2;
 
 export const canReadRanges = (): boolean =>
   "FileReaderSync" in globalThis && "XMLHttpRequest" in globalThis;
@@ -33,16 +33,23 @@ function send(url: string, from: number, to: number): XMLHttpRequest {
     request.responseType = "blob";
     request.timeout = 1000 * TIMEOUT_SECONDS;
     request.setRequestHeader("Range", `bytes=${from}-${to - 1}`);
+    let milliseconds: number | undefined;
     try {
       request.send();
-      if (request.status < 500 || attempt === ATTEMPTS) return request;
+      milliseconds = waitBeforeRetry(attempt, {
+        status: request.status,
+        headers: headersOf(request),
+      });
+      if (milliseconds === undefined) return request;
     } catch (cause) {
       // The browser's own message would show the URL's query.
       const { host } = new URL(url);
       if (Object(cause).name === "TimeoutError")
         throw new Error(`${host} did not answer within ${TIMEOUT_SECONDS} s`);
-      if (attempt === ATTEMPTS) throw new Error(`the connection to ${host} was lost`);
+      milliseconds = waitBeforeRetry(attempt);
+      if (milliseconds === undefined) throw new Error(`the connection to ${host} was lost`);
     }
+    waitBlocking(milliseconds);
   }
 }
 
@@ -50,11 +57,13 @@ function send(url: string, from: number, to: number): XMLHttpRequest {
 export function fetchRange(file: RemoteFile, from: number, to: number) {
   const request = send(file.url, from, to);
   const { status, response } = request;
+  const headers = headersOf(request);
+  if (status === 429 || status >= 500)
+    throw new Error(`${file.host} now answers ${status}, so try again ${whenToReturn(headers)}`);
   if (![200, 206, 416].includes(status)) {
     const hint = status === 401 || status === 403 ? ", so its address may have expired" : "";
     throw new Error(`${file.host} now answers ${status}${hint}`);
   }
-  const headers = headersOf(request);
   const blob: Blob = response ?? new Blob();
   const size = status === 200 ? blob.size : (statedRange(headers)?.size ?? file.size);
   const differs = (mark: string | undefined, index: number) =>

@@ -1,6 +1,7 @@
 // GET requests, and their failures in words that say what to do.
 import { describeCause, ScalpfieldError } from "../../error.ts";
 import { checkpoint, type Task } from "../../task.ts";
+import { wait, waitBeforeRetry, whenToReturn } from "./retry.ts";
 
 export const isWeb = (url: URL): boolean => /^https?:$/.test(url.protocol);
 
@@ -15,8 +16,18 @@ const REMEDIES: Record<number, string> = {
   403: "The file is not public, or its signed address has expired.",
   404: "There is no such file. Check the address.",
   410: "The file has been removed.",
-  429: "It has had too many requests. Try again later.",
 };
+
+/** Asks again while the host is busy, unless it answers with the status `final`. */
+async function fetchPatiently(url: URL, init: RequestInit, final?: number): Promise<Response> {
+  for (let attempt = 1; ; attempt++) {
+    const response = await fetch(url, init);
+    const milliseconds = response.status === final ? undefined : waitBeforeRetry(attempt, response);
+    if (milliseconds === undefined) return response;
+    await discard(response);
+    await wait(milliseconds, init.signal ?? undefined);
+  }
+}
 
 /** A browser fails alike for all causes, but lets through an answer that is not to be read. */
 async function answersUnread(url: URL, task: Task): Promise<boolean> {
@@ -60,7 +71,7 @@ export function cannotFetch(url: URL, why: string, cause?: unknown): ScalpfieldE
 export async function get(url: URL, task: Task): Promise<Response> {
   let response: Response;
   try {
-    response = await fetch(url, { signal: task.signal });
+    response = await fetchPatiently(url, { signal: task.signal });
   } catch (cause) {
     const why = task.signal?.aborted ? "" : await whyUnreachable(url, cause, task);
     await checkpoint({ signal: task.signal }, 0);
@@ -72,9 +83,11 @@ export async function get(url: URL, task: Task): Promise<Response> {
 export async function refuse(url: URL, response: Response): Promise<never> {
   await discard(response);
   const { status } = response;
+  const cause = status === 429 ? "It has had too many requests." : "The fault is its own.";
   const remedy =
-    REMEDIES[status] ??
-    (status >= 500 ? "The fault is its own. Try again later." : "Check the address.");
+    status === 429 || status >= 500
+      ? `${cause} Try again ${whenToReturn(response.headers)}.`
+      : (REMEDIES[status] ?? "Check the address.");
   const { message } = cannotFetch(url, `the server answered ${status}. ${remedy}`);
   throw new ScalpfieldError(status === 404 ? "missing-file" : "io-error", message);
 }
@@ -82,7 +95,10 @@ export async function refuse(url: URL, response: Response): Promise<never> {
 /** Undefined if it fails. Only a plain range spares a browser from asking the host's leave first. */
 export function getRange(url: URL, range: string, task: Task): Promise<Response | undefined> {
   const headers = { Range: `bytes=${range}` };
-  return fetch(url, { headers, cache: "no-cache", signal: task.signal }).catch(() => undefined);
+  // Some hosts answer any range with 500.
+  return fetchPatiently(url, { headers, cache: "no-cache", signal: task.signal }, 500).catch(
+    () => undefined,
+  );
 }
 
 export async function discard(response: Response | undefined): Promise<void> {
