@@ -28,13 +28,13 @@ export const WORKS: Record<string, { authors: string; year: number; entry: strin
     authors: "Klein &amp; Carney",
     year: 1995,
     entry:
-      "Klein, S. A., &amp; Carney, T. (1995). The usefulness of the Laplacian in principal component analysis and dipole source localization. <cite>Brain Topography</cite>.",
+      "Klein, S. A., &amp; Carney, T. (1995). The usefulness of the Laplacian in principal component analysis and dipole source localization. <cite>Brain Topography</cite>, 8, 91–108.",
   },
   kramer: {
     authors: "Kramer &amp; Szeri",
     year: 2004,
     entry:
-      "Kramer, M. A., &amp; Szeri, A. J. (2004). Quantitative approximation of the cortical surface potential from EEG and ECoG measurements. <cite>IEEE Transactions on Biomedical Engineering</cite>. doi:10.1109/TBME.2004.827264",
+      "Kramer, M. A., &amp; Szeri, A. J. (2004). Quantitative approximation of the cortical surface potential from EEG and ECoG measurements. <cite>IEEE Transactions on Biomedical Engineering</cite>, 51, 1358–1365. doi:10.1109/TBME.2004.827264",
   },
   murzin: {
     authors: "Murzin et al.",

@@ -29,11 +29,11 @@ const works = {
   ],
   klein: [
     "Klein & Carney, 1995",
-    "Klein, S. A., & Carney, T. (1995). The usefulness of the Laplacian in principal component analysis and dipole source localization. Brain Topography.",
+    "Klein, S. A., & Carney, T. (1995). The usefulness of the Laplacian in principal component analysis and dipole source localization. Brain Topography, 8, 91-108.",
   ],
   kramer: [
     "Kramer & Szeri, 2004",
-    "Kramer, M. A., & Szeri, A. J. (2004). Quantitative approximation of the cortical surface potential from EEG and ECoG measurements. IEEE Transactions on Biomedical Engineering. doi:10.1109/TBME.2004.827264",
+    "Kramer, M. A., & Szeri, A. J. (2004). Quantitative approximation of the cortical surface potential from EEG and ECoG measurements. IEEE Transactions on Biomedical Engineering, 51, 1358-1365. doi:10.1109/TBME.2004.827264",
   ],
   law: [
     "Law et al., 1993",
