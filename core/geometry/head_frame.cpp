@@ -20,6 +20,8 @@ void change_positions(Montage& montage, const Change& change) {
       (*list)[i].position = {moved.x(), moved.y(), moved.z()};
     }
   }
+  const Vector3 origin = change(Vector3(montage.origin.data()));
+  montage.origin = {origin.x(), origin.y(), origin.z()};
 }
 
 const Electrode* find_fiducial(const Montage& montage, std::string_view name) {
@@ -44,6 +46,17 @@ void separate_fiducials(Montage& montage) {
     }
   }
   montage.electrodes = std::move(electrodes);
+}
+
+/// Some files of EGI's nets list the reference twice. Cz also answers to its number.
+void drop_numbered_vertex(std::vector<Electrode>& electrodes) {
+  const auto vertex = std::find_if(electrodes.begin(), electrodes.end(),
+                                   [](const Electrode& point) { return point.label == "Cz"; });
+  if (vertex == electrodes.end() || electrodes.size() % 32 != 2) return;
+  const Electrode twin{message("E", electrodes.size() - 1), vertex->position};
+  std::erase_if(electrodes, [&](const Electrode& point) {
+    return point.label == twin.label && point.position == twin.position;
+  });
 }
 
 double length_of(const Position& position) { return Vector3(position.data()).norm(); }
@@ -152,6 +165,9 @@ void scale_head(Montage& montage, const FrameHints& hints) {
   }
   for (const LengthUnit& unit : length_units) {
     if (!is_head_radius(radius * unit.metres)) continue;
+    if (sphere && !ideal && !tells_head_size(points, *sphere)) {
+      return apply_unit(montage, unit, "from their curve");
+    }
     return apply_unit(
         montage, unit,
         message("which makes the head's radius ", std::lround(radius * unit.metres * 1000), " mm"));
@@ -168,6 +184,7 @@ void scale_head(Montage& montage, const FrameHints& hints) {
 
 Montage to_head_frame(Montage montage, const FrameHints& hints) {
   separate_fiducials(montage);
+  drop_numbered_vertex(montage.electrodes);
   if (montage.electrodes.empty()) return montage;
   // A flat grid may well have a corner at the origin.
   const Points given = positions_of(montage.electrodes);

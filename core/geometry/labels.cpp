@@ -160,9 +160,14 @@ std::string channel_kind(std::string_view label) {
 std::string fiducial_name(std::string_view label) {
   std::string name = upper_case(label);
   std::erase_if(name, [](char c) { return c == ' ' || c == '_' || c == '.' || c == '-'; });
-  if (is_listed(name, " NZ NAS NASION FIDNZ ")) return "Nz";
-  if (is_listed(name, " LPA FIDT9 LEFT LEFTEAR LHJ ")) return "LPA";
-  if (is_listed(name, " RPA FIDT10 RIGHT RIGHTEAR RHJ ")) return "RPA";
+  if (name == "FIDT9") return "LPA";
+  if (name == "FIDT10") return "RPA";
+  if (name.starts_with("SPM") || name.starts_with("FID")) name.erase(0, 3);
+  // "Left periauricular point", in any spelling.
+  if (name.find("AURIC") != std::string::npos) name = name.substr(0, 1) + "PA";
+  if (is_listed(name, " NZ NAS NASION ")) return "Nz";
+  if (is_listed(name, " LPA LEFT LEFTEAR LHJ ")) return "LPA";
+  if (is_listed(name, " RPA RIGHT RIGHTEAR RHJ ")) return "RPA";
   return {};
 }
 

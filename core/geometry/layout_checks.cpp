@@ -102,6 +102,11 @@ std::optional<Error> find_wrong_montage(const Placement& placement, const Montag
                "montage");
 }
 
+std::optional<Sphere> fit_head(const Points& points) {
+  const std::optional<Sphere> sphere = fit_sphere(points);
+  return sphere && tells_head_size(points, *sphere) ? sphere : std::nullopt;
+}
+
 void check_fit(Placement& placement) {
   std::vector<std::string> far;
   for (std::size_t i = 0; i < placement.labels.size(); ++i) {
@@ -135,8 +140,8 @@ Sphere choose_sphere(Placement& placement, const Montage& montage) {
     return {Vector3::Zero(), std::round(*radius * 1e12) / 1e12};
   }
   std::optional<Sphere> sphere;
-  if (placement.positions.cols() >= fewest_for_own_sphere) sphere = fit_sphere(placement.positions);
-  if (!sphere) sphere = fit_sphere(all);
+  if (placement.positions.cols() >= fewest_for_own_sphere) sphere = fit_head(placement.positions);
+  if (!sphere) sphere = fit_head(all);
   if (sphere) return *sphere;
   if (!is_flat(all)) {
     placement.warnings.push_back(message("The electrodes cover too little of the head to tell its ",

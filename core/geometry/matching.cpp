@@ -5,8 +5,10 @@
 #include <set>
 
 #include "base/message.hpp"
+#include "geometry/aliases.hpp"
 #include "geometry/caps.hpp"
 #include "geometry/labels.hpp"
+#include "geometry/renamed_net.hpp"
 #include "geometry/ten_twenty.hpp"
 
 namespace scalpfield {
@@ -43,6 +45,47 @@ void add_vertex_names(SiteIndex& index, const Montage& montage) {
   for (const char* name : {"CZ", "VREF", "VERTEX", "REF", "E1001"}) index.emplace(name, vertex);
 }
 
+/// C3, F4 and A1 also occur in numbered caps and on implanted strips. Cz, Fp1 and FC5 do not.
+bool names_the_system(const Match& match) {
+  return std::any_of(match.site_of.begin(), match.site_of.end(),
+                     [&](int site) { return site >= 0 && match.sites[site].label[1] > '9'; });
+}
+
+/// Tells of the labels whose site is not the one that they had in `by_name`.
+void note_stand_ins(Match& match, const std::vector<int>& by_name,
+                    std::span<const std::string> labels) {
+  std::vector<std::string> pairs;
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    if (match.site_of[i] == by_name[i]) continue;
+    pairs.push_back(labels[i] + " at " + match.sites[match.site_of[i]].label);
+  }
+  if (pairs.empty()) return;
+  match.warning = message("Some channels are placed under another name: ", list_names(pairs, 6),
+                          ". If that is not where they were, assign them to sites.");
+}
+
+/// `names` are the labels' sites. An alias never takes a site from a label that names it.
+void match_aliases(Match& match, const std::vector<std::string>& names, const SiteIndex& index) {
+  std::vector<int>& found = match.site_of;
+  bool is_berlin_cap = false;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    is_berlin_cap |= found[i] < 0 && is_berlin_name(names[i]);
+  }
+  const bool is_on_scalp = names_the_system(match);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (names[i].size() == 2 && !is_on_scalp) continue;
+    if (found[i] >= 0 && (!is_berlin_cap || names[i].size() == 2 || names[i].starts_with("CB"))) {
+      continue;
+    }
+    for (const std::string& alias : aliases_of(names[i], is_berlin_cap)) {
+      const int site = look_up(index, alias);
+      if (site < 0 || std::count(found.begin(), found.end(), site) > 0) continue;
+      found[i] = site;
+      break;
+    }
+  }
+}
+
 Match match_by_name(std::span<const std::string> labels, const Montage& montage) {
   Match match;
   match.sites = montage.electrodes;
@@ -65,13 +108,18 @@ Match match_by_name(std::span<const std::string> labels, const Montage& montage)
     }
   }
   add_vertex_names(site, montage);
+  std::vector<std::string> names;
   for (const std::string& label : labels) {
     const LabelParts parts = split_label(label);
     int found = look_up(exact, label);
     if (found < 0) found = look_up(whole, parts.whole);
     if (found < 0) found = look_up(site, parts.site);
     match.site_of.push_back(found);
+    names.push_back(parts.site);
   }
+  const std::vector<int> by_name = match.site_of;
+  match_aliases(match, names, site);
+  note_stand_ins(match, by_name, labels);
   count_sites(match, montage);
   return match;
 }
@@ -137,19 +185,31 @@ void try_order(Match& match, std::vector<int> numbers, std::span<const std::stri
   match = std::move(ordered);
 }
 
+/// Replaces `match` if the montage is a numbered net, and 10-20 names fill most of what is left.
+void try_renamed_net(Match& match, std::span<const std::string> labels, const Montage& montage) {
+  const auto size = static_cast<int>(montage.electrodes.size());
+  const auto given = std::count_if(labels.begin(), labels.end(),
+                                   [](const std::string& label) { return !label.empty(); });
+  if (size < 32 || montage.electrodes[0].label != "E1" || match.count < 2 || match.count == given ||
+      given < 0.6 * size) {
+    return;
+  }
+  Match renamed = match;
+  match_renamed_electrodes(renamed, labels, size, match_by_name(labels, builtin_montage("10-05")));
+  count_sites(renamed, montage);
+  if (renamed.coverage < 0.6) return;
+  note_stand_ins(renamed, match.site_of, labels);
+  match = std::move(renamed);
+}
+
 Match match_names_or_banks(std::span<const std::string> labels, const Montage& montage) {
   Match match = match_by_name(labels, montage);
+  try_renamed_net(match, labels, montage);
   if (!is_of_family(montage, CapFamily::ten_twenty) &&
       !is_of_family(montage, CapFamily::hydrocel)) {
     try_order(match, bank_numbers(labels, 32), labels, montage);
   }
   return match;
-}
-
-/// C3, F4 and A1 also occur in numbered caps and on implanted strips. Cz, Fp1 and FC5 do not.
-bool names_the_system(const Match& match) {
-  return std::any_of(match.site_of.begin(), match.site_of.end(),
-                     [&](int site) { return site >= 0 && match.sites[site].label[1] > '9'; });
 }
 
 }  // namespace
@@ -169,12 +229,15 @@ std::optional<Montage> choose_cap(std::span<const std::string> labels) {
   const Match standard = match_by_name(labels, system);
   const auto given = std::count_if(labels.begin(), labels.end(),
                                    [](const std::string& label) { return !label.empty(); });
-  if (standard.count > 0 && standard.count >= (given + 1) / 2) return system;
+  const bool is_mostly_standard = standard.count > 0 && standard.count >= (given + 1) / 2;
+  if (is_mostly_standard && standard.count + 1 >= given) return system;
 
   std::optional<Montage> best;
   std::pair<int, double> best_score{standard.count, 1};
   for (const Cap& cap : builtin_caps()) {
     if (cap.family == CapFamily::ten_twenty) continue;
+    // Only a net can have 10-20 names for most of its electrodes.
+    if (is_mostly_standard && cap.family != CapFamily::hydrocel) continue;
     Montage montage = cap_montage(cap);
     const Match match = match_names_or_banks(labels, montage);
     if (std::pair(match.count, match.coverage) <= best_score) continue;
@@ -182,6 +245,7 @@ std::optional<Montage> choose_cap(std::span<const std::string> labels) {
     best = std::move(montage);
   }
   if (best && best_score.second >= 0.6) return best;
+  if (is_mostly_standard) return system;
   if (names_the_system(standard) && 2 * standard.count >= best_score.first) return system;
   return std::nullopt;
 }

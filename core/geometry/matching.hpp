@@ -17,11 +17,11 @@ struct Match {
   std::vector<Electrode> sites;
   int count = 0;        ///< of the distinct sites that were named
   double coverage = 0;  ///< the fraction of the montage's electrodes that were named
-  std::string warning;  ///< says so if the labels were taken as channel numbers
+  std::string warning;  ///< says so if labels were matched by anything but their names
 };
 
-/// Matches by name, leniently. Labels that only number the channels (1, 2, ... or A1 to B32) are
-/// taken in the montage's order where that fills it. Empty labels match nothing.
+/// Matches by name, leniently, and then by alias. Labels that only number the channels (1, 2, ...
+/// or A1 to B32) are taken in the montage's order where that fills it. Empty labels match nothing.
 Match match_labels(std::span<const std::string> labels, const Montage& montage);
 
 /// The built-in montage that this set of labels belongs to. Nothing if they fit none, or too small

@@ -26,6 +26,7 @@ struct Montage {
   std::vector<Electrode> electrodes;
   std::vector<Electrode> fiducials;   ///< those of "Nz", "LPA" and "RPA" that are known
   std::vector<std::string> warnings;  ///< the unit and axes inferred, and what was left out
+  Position origin{};                  ///< of the file's own coordinates, if fiducials moved it
 };
 
 /// The point `polar` degrees down from the vertex and `azimuth` degrees from the right ear towards

@@ -223,6 +223,7 @@ Placement place_electrodes(std::span<const ChannelToPlace> channels,
   const Match match = match_labels(names, montage);
   placement.montage = montage.name;
   placement.fiducials = montage.fiducials;
+  placement.origin = montage.origin;
   placement.warnings.insert(placement.warnings.end(), montage.warnings.begin(),
                             montage.warnings.end());
   if (!match.warning.empty()) placement.warnings.push_back(match.warning);

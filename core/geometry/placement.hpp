@@ -36,6 +36,7 @@ struct Placement {
   std::vector<std::string> sites;    ///< the montage's name for each
   Points positions;                  ///< as in the montage: not moved on to the sphere
   std::vector<Electrode> fiducials;  ///< the montage's
+  Position origin{};                 ///< the montage's
   Sphere sphere;
   std::string montage;
   std::vector<std::string> bad;  ///< those of `labels` to leave out of fits

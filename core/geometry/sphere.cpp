@@ -59,8 +59,17 @@ std::optional<Sphere> fit_sphere(const Points& points) {
   return std::nullopt;
 }
 
+bool tells_head_size(const Points& points, const Sphere& fitted) {
+  // The mean direction is 0.5 long for a hemisphere and 0.72 for a cap of 64°. On MRI heads the
+  // left side alone has 0.78, and a radius a fifth too large.
+  if (directions_from(fitted.centre, points).rowwise().mean().norm() < 0.72) return true;
+  const Vector distances = distances_from(fitted.centre, points);
+  return distances.minCoeff() > 0.997 * distances.maxCoeff();
+}
+
 Sphere fit_sphere_of_radius(const Points& points, double radius) {
   if (points.cols() == 0) return {Vector3::Zero(), radius};
+  if (const auto free = fit_sphere(points)) return refine_sphere(points, free->centre, radius);
   const Vector lengths = distances_from(Vector3::Zero(), points);
   if (lengths.minCoeff() > radius / 2) return refine_sphere(points, Vector3::Zero(), radius);
   // The origin is not inside the head, so search from either side of the patch.

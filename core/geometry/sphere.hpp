@@ -18,6 +18,10 @@ struct Sphere {
 /// one: fewer than five, nearly in a plane, or a patch with too little curve.
 std::optional<Sphere> fit_sphere(const Points& points);
 
+/// Whether the sphere fitted to `points` is the head's. A head is flatter at its sides than at its
+/// ends, so a part of it tells only the curve of that part.
+bool tells_head_size(const Points& points, const Sphere& fitted);
+
 /// The best sphere of a given radius, for a headband or a patch. Where two would do, the one that
 /// is nearer the origin.
 Sphere fit_sphere_of_radius(const Points& points, double radius);

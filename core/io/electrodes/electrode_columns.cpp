@@ -76,6 +76,21 @@ ColumnRange range_of_column(std::span<const ElectrodeRow> rows, std::size_t colu
   return range;
 }
 
+/// BESA puts the channel's type before its label.
+bool is_channel_type(std::string_view cell) {
+  return contains(" eeg scp eog ecg emg fid pol pgr ref com icr cardinal ",
+                  " " + lower_case(cell) + " ");
+}
+
+/// Rows in BESA's form hold angles, wherever their labels usually lie.
+bool has_besa_angles(std::span<const ElectrodeRow> rows, std::size_t theta) {
+  const auto typed =
+      std::count_if(rows.begin(), rows.end(), [](auto& row) { return row.has_type; });
+  const double reach = range_of_column(rows, theta).reach();
+  return 2 * typed > std::ssize(rows) && reach >= 15 && reach <= 180 &&
+         range_of_column(rows, theta + 1).reach() <= 360;
+}
+
 /// For a label followed by two or three numbers from column `first`.
 std::vector<ElectrodeColumns> angles_or_lengths(std::span<const ElectrodeRow> rows,
                                                 std::size_t label, std::size_t count) {
@@ -84,6 +99,7 @@ std::vector<ElectrodeColumns> angles_or_lengths(std::span<const ElectrodeRow> ro
   const ElectrodeColumns lengths{
       label, count == 3 ? Coordinates::cartesian : Coordinates::flat, values, {}};
   const ElectrodeColumns angles{label, Coordinates::besa, values, {}};
+  if (count == 2 && has_besa_angles(rows, values[0])) return {angles};
   const ColumnRange theta = range_of_column(rows, values[0]);
   const ColumnRange radius = count == 3 ? range_of_column(rows, values[2]) : ColumnRange{1, 1};
   if (theta.reach() < 40 || theta.reach() > 180 || radius.least <= 0 ||
@@ -159,6 +175,7 @@ std::vector<ElectrodeColumns> columns_from_header(const ElectrodeRow& header,
 std::string shape_of_row(ElectrodeRow& row) {
   std::string shape;
   std::vector<std::string> cells;
+  row.has_type = row.cells.size() > 3 && is_channel_type(row.cells[0]);
   for (std::string& cell : row.cells) {
     if (cell.empty()) continue;
     const bool number = parse_coordinate(cell) || (!cells.empty() && is_blank_cell(cell));
@@ -167,10 +184,7 @@ std::string shape_of_row(ElectrodeRow& row) {
       cells.push_back(std::move(cell));
       continue;
     }
-    // BESA puts the channel's type before its label.
-    const bool is_type = contains(" eeg eog ecg emg fid pol ref com icr cardinal ",
-                                  " " + lower_case(cells.back()) + " ");
-    cells.back() = is_type ? cell : cells.back() + " " + cell;
+    cells.back() = is_channel_type(cells.back()) ? cell : cells.back() + " " + cell;
   }
   row.cells = std::move(cells);
   return shape;
@@ -182,6 +196,10 @@ std::vector<ElectrodeColumns> columns_from_shape(const std::string& shape,
                        std::vector<std::size_t> values) {
     return std::vector<ElectrodeColumns>{{label, coordinates, std::move(values), {}}};
   };
+  // A type and a channel's number: "EEG 1".
+  if (shape == "TNNN" && is_channel_type(rows[0].cells[0]) && range_of_column(rows, 1).counts) {
+    return angles_or_lengths(rows, 1, 2);
+  }
   if (shape == "TNN" || shape == "TNNN") return angles_or_lengths(rows, 0, shape.size() - 1);
   if (shape == "TNNNNNN" || shape == "TNNNNNNN") {
     const ColumnRange radius = range_of_column(rows, 3);

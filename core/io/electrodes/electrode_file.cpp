@@ -6,6 +6,7 @@
 #include "base/message.hpp"
 #include "io/electrodes/electrode_table.hpp"
 #include "io/electrodes/tagged_formats.hpp"
+#include "io/electrodes/xml_formats.hpp"
 #include "io/encoding.hpp"
 #include "io/text.hpp"
 
@@ -18,8 +19,8 @@ constexpr std::int64_t most_electrode_file_bytes = 2 << 20;
   throw Error(
       ErrorCode::unknown_format,
       message(name, " is not an electrode file: ", cause, ". Give a table with the columns ",
-              "label, x, y and z, or an .sfp, .elc, .locs, .ced, .elp, .xyz, .bvef or .csd ",
-              "file."),
+              "label, x, y and z, or an .sfp, .elc, .locs, .ced, .elp, .xyz, .bvef, .bvct, ",
+              ".csd or coordinates.xml file."),
       "montage");
 }
 
@@ -39,7 +40,10 @@ Montage read_electrode_file(ByteSource& source) {
   if (contains(std::string_view(text).substr(0, 80), "Data Exchange")) {
     refuse_as_electrodes(name, "it is a part of a BrainVision recording");
   }
-  for (const auto read : {read_bvef, read_polhemus, read_asa, read_electrode_table}) {
+  if (contains(text, "sensorLayout_mff")) {
+    refuse_as_electrodes(name, "it is a flat drawing of the net in the coordinates.xml beside it");
+  }
+  for (const auto read : {read_electrode_xml, read_polhemus, read_asa, read_electrode_table}) {
     std::optional<Montage> montage = read(text, name);
     if (!montage) continue;
     if (!montage->electrodes.empty()) return std::move(*montage);

@@ -11,6 +11,7 @@ struct ElectrodeRow {
   std::size_t line = 0;            ///< from 1
   bool comment = false;            ///< it began with #, % or //, which `cells` leaves out
   std::vector<std::string> cells;  ///< trimmed and unquoted, without empty ones at the end
+  bool has_type = false;           ///< it began with BESA's "EEG", "FID" or the like
 };
 
 /// The lines that hold anything, split at tabs, semicolons, commas, bars or spaces: whichever

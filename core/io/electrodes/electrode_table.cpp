@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/message.hpp"
+#include "geometry/matching.hpp"
 #include "io/electrodes/electrode_columns.hpp"
 #include "io/electrodes/electrode_list.hpp"
 #include "io/text.hpp"
@@ -157,8 +158,32 @@ bool is_round(const Montage& montage) {
          4 * on_left < 3 * std::ssize(lengths);
 }
 
+/// A list of people also has a name and a few numbers in each row. Positions go to both sides of
+/// zero, or have the labels of electrodes. `is_titled` is for columns with names of other things.
+bool may_be_positions(const ElectrodeRows& rows, const ElectrodeColumns& columns, bool is_titled) {
+  const auto is_signed = [&](std::size_t column) {
+    return std::any_of(rows.begin(), rows.end(), [&](const ElectrodeRow& row) {
+      return parse_coordinate(cell_at(row, column)).value_or(0) < 0;
+    });
+  };
+  if (std::count_if(columns.values.begin(), columns.values.end(), is_signed) >= 2) return true;
+  std::vector<std::string> labels;
+  std::size_t numbered = 0;
+  for (const ElectrodeRow& row : rows) {
+    const std::string& label = labels.emplace_back(label_at(row, columns.label));
+    numbered += std::any_of(label.begin(), label.end(), is_digit);
+  }
+  // P1 to P10 are sites, and participants too.
+  const bool is_one_row = std::all_of(labels.begin(), labels.end(), [&](const std::string& label) {
+    return label.substr(0, 1) == labels[0].substr(0, 1);
+  });
+  if (!is_one_row && 2 * count_standard_sites(labels) > std::ssize(labels)) return true;
+  return !is_titled && 2 * numbered > labels.size();
+}
+
 std::optional<Montage> read_without_header(ElectrodeRows rows, ElectrodeList list) {
   std::erase_if(rows, [](const ElectrodeRow& row) { return row.comment; });
+  const std::size_t first_width = rows.empty() ? 0 : rows[0].cells.size();
   std::vector<std::string> shapes;
   std::map<std::string, std::size_t> counts;
   std::string shape;
@@ -173,6 +198,8 @@ std::optional<Montage> read_without_header(ElectrodeRows rows, ElectrodeList lis
   }
   const std::vector<ElectrodeColumns> readings = columns_from_shape(shape, body);
   if (readings.empty() || !has_names(body, readings[0].label)) return std::nullopt;
+  const bool is_titled = shapes[0] == "T" && first_width == shape.size();
+  if (!may_be_positions(body, readings[0], is_titled)) return std::nullopt;
   const bool bare = shape == "NNNN" || shape == "TNNNN";
   if (bare && (body.size() > 1024 || body.size() + 1 < rows.size())) return std::nullopt;
   for (std::size_t i = 0; i < rows.size(); ++i) {

@@ -61,42 +61,6 @@ AsaBlocks read_asa_blocks(std::span<const std::string_view> lines, const Electro
   return blocks;
 }
 
-/// The text inside the next <tag>, from `text`, which is moved past it.
-std::optional<std::string_view> take_element(std::string_view& text, const std::string& tag) {
-  for (std::size_t at = 0; (at = text.find("<" + tag, at)) != std::string_view::npos;) {
-    at += tag.size() + 1;
-    if (at == text.size() || is_letter(text[at])) continue;
-    const std::size_t start = text.find('>', at);
-    const std::size_t end = text.find("</" + tag + ">", start);
-    if (end == std::string_view::npos) break;
-    const std::string_view content = text.substr(start + 1, end - start - 1);
-    text.remove_prefix(end);
-    return content;
-  }
-  return std::nullopt;
-}
-
-std::string child_text(std::string_view element, const std::string& tag) {
-  std::string text(trim(take_element(element, tag).value_or("").substr(0, 2048)));
-  static constexpr std::string_view entities[][2] = {
-      {"&lt;", "<"}, {"&gt;", ">"}, {"&quot;", "\""}, {"&apos;", "'"}, {"&amp;", "&"}};
-  for (const auto& [entity, character] : entities) {
-    for (std::size_t at = 0; (at = text.find(entity, at)) != std::string::npos; ++at) {
-      text.replace(at, entity.size(), character);
-    }
-  }
-  return text;
-}
-
-std::string without_xml_comments(std::string_view text) {
-  std::string kept;
-  for (std::size_t at = 0; (at = text.find("<!--")) != std::string_view::npos;) {
-    kept += text.substr(0, at);
-    text.remove_prefix(std::min(text.find("-->", at), text.size()));
-  }
-  return kept += text;
-}
-
 }  // namespace
 
 std::optional<Montage> read_asa(std::string_view text, const std::string& name) {
@@ -161,29 +125,6 @@ std::optional<Montage> read_polhemus(std::string_view text, const std::string& n
     }
   }
   if (label) list.fail(lines.size(), "the last sensor has no position. Export the file again.");
-  return std::move(list).finish({std::nullopt, true});
-}
-
-std::optional<Montage> read_bvef(std::string_view text, const std::string& name) {
-  if (!trim(text).starts_with('<') || !contains(text, "<Electrodes")) return std::nullopt;
-  const std::string xml = without_xml_comments(text);
-  if (!contains(xml, "</Electrodes>")) {
-    throw Error(ErrorCode::damaged_file, name + " is cut short. Export it again.");
-  }
-  ElectrodeList list(name);
-  std::string_view rest = xml;
-  while (const std::optional<std::string_view> element = take_element(rest, "Electrode")) {
-    const std::string label = child_text(*element, "Name");
-    const auto theta = parse_number_with_either_mark(child_text(*element, "Theta"));
-    const auto phi = parse_number_with_either_mark(child_text(*element, "Phi"));
-    const double radius = parse_number_with_either_mark(child_text(*element, "Radius")).value_or(1);
-    if (label.empty() || !theta || !phi) {
-      throw Error(ErrorCode::damaged_file,
-                  message("The electrode ", excerpt(label), " in ", name,
-                          " needs a Name, and numbers for Theta and Phi. Correct it."));
-    }
-    list.add(label, radius > 0 ? std::optional(from_angles(*theta, *phi, radius)) : std::nullopt);
-  }
   return std::move(list).finish({std::nullopt, true});
 }
 

@@ -17,7 +17,4 @@ std::optional<Montage> read_asa(std::string_view text, const std::string& name);
 /// Polhemus .elp: %F lines for the fiducials and a %N line before each position.
 std::optional<Montage> read_polhemus(std::string_view text, const std::string& name);
 
-/// Brain Products .bvef: XML with theta, phi and radius.
-std::optional<Montage> read_bvef(std::string_view text, const std::string& name);
-
 }  // namespace scalpfield

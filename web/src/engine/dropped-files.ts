@@ -29,7 +29,8 @@ const MOST_MONTAGE_BYTES = 1 << 20;
 const MOST_JSON_BYTES = 64 << 20;
 /** These may hold positions too, but they are recordings first. */
 const RECORDING_NAME = /\.(set|fdt|vhdr|vmrk|eeg|edf|bdf)$/i;
-const MONTAGE_NAME = /(\.(sfp|elc|locs?|ced|elp|xyz|bvef|csd)|electrodes\.\w+)$/i;
+const MONTAGE_NAME =
+  /(\.(sfp|elc|locs?|ced|elp|xyz|bvef|bvct|csd)|electrodes\.\w+|coordinates\.xml)$/i;
 
 async function checkReadable(file: File): Promise<void> {
   try {

@@ -1,0 +1,10 @@
+<coordinates><sensorLayout><sensors>
+<sensor><name>Nasion</name><number>0</number><type>2</type><x>0.0</x><y>9.5</y><z>0.0</z></sensor>
+<sensor><name>LPA</name><number>1</number><type>2</type><x>-8.0</x><y>0.0</y><z>0.0</z></sensor>
+<sensor><name>RPA</name><number>2</number><type>2</type><x>8.0</x><y>0.0</y><z>0.0</z></sensor>
+<sensor><name></name><number>3</number><type>0</type><x>0.0</x><y>6.5</y><z>10.0</z></sensor>
+<sensor><name></name><number>4</number><type>1</type><x>0.0</x><y>0.0</y><z>13.0</z></sensor>
+<sensor><name></name><number>5</number><type>0</type><x>0.0</x><y>-6.5</y><z>10.0</z></sensor>
+<sensor><name></name><number>6</number><type>0</type><x>-6.0</x><y>0.0</y><z>10.0</z></sensor>
+<sensor><name></name><number>7</number><type>0</type><x>6.0</x><y>0.0</y><z>10.0</z></sensor>
+</sensors></sensorLayout></coordinates>
