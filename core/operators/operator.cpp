@@ -62,7 +62,7 @@ std::unique_ptr<Estimator> make_estimator(const PlacedCap& cap, const Moments* m
   }
   const SharedModel model = choose_model(cap, recipe, moments, result.warnings);
   result.smoothing = choose_smoothing(cap, *model, recipe, moments, result.warnings);
-  return std::make_unique<Spline>(model, recipe.lambda.value_or(0));
+  return spline_for_preset(cap, recipe, model);
 }
 
 Measure measure_for(const Recipe& recipe, double radius) {
@@ -207,7 +207,9 @@ Operator build_operator(const PlacedCap& cap, const Recipe& recipe, const Operat
     result.inner_radius = inner_radius(layers, radius);
   }
 
-  if (!copy_without_geometry(cap, inputs, result)) evaluate(cap, inputs, radius, result);
+  if (!copy_without_geometry(cap, inputs, result)) {
+    evaluate(cap_for_preset(cap, chosen, result.warnings), inputs, radius, result);
+  }
   const Scaling scaling = scaling_for(chosen, radius);
   if (scaling.factor != 1) result.weights *= scaling.factor;
   result.unit = scaling.unit;
@@ -231,7 +233,8 @@ SmoothingCurve smoothing_curve(const PlacedCap& cap, Recipe recipe, const Moment
   if (recipe.preset) apply_preset(recipe, std::ssize(cap.good()));
   const Moments good = good_moments(cap, moments);
   std::vector<std::string> warnings;
-  const SharedModel model = choose_model(cap, recipe, &good, warnings);
+  const SharedModel model =
+      choose_model(cap_for_preset(cap, recipe, warnings), recipe, &good, warnings);
   return gcv_curve(model->solver, model->solver.power(good.about_zero()));
 }
 

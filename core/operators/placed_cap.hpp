@@ -17,6 +17,8 @@ struct PlacedCap {
   std::vector<Index> bad = {};
   /// The last electrode is the recording's reference: it reads zero and has no input column.
   bool ends_with_reference = false;
+  /// Of the coordinates that the positions came in, which some presets take for the head's centre.
+  Vector3 origin = Vector3::Zero();
 
   Index size() const { return positions.cols(); }
   std::vector<Index> good() const;

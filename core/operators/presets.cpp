@@ -1,8 +1,23 @@
 #include "operators/presets.hpp"
 
-#include "operators/spline.hpp"
+#include <cmath>
+
+#include "base/message.hpp"
+#include "operators/chord_spline.hpp"
 
 namespace scalpfield::operators {
+namespace {
+
+/// How much nearer the origin the nearest good electrode is than the furthest, as a fraction.
+double unevenness_of(const PlacedCap& cap) {
+  const Points offsets = Points(pick_columns(cap.positions, cap.good())).colwise() - cap.origin;
+  const Vector distances = offsets.colwise().norm().transpose();
+  return 1 - distances.minCoeff() / distances.maxCoeff();
+}
+
+bool is_round_origin(const PlacedCap& cap) { return unevenness_of(cap) < 1e-9; }
+
+}  // namespace
 
 void apply_preset(Recipe& recipe, Index channels) {
   recipe.method = Method::spherical;
@@ -17,6 +32,36 @@ void apply_preset(Recipe& recipe, Index channels) {
   } else if (recipe.preset == Preset::erplab) {
     recipe.radius = 0.1;
   }
+}
+
+PlacedCap cap_for_preset(PlacedCap cap, const Recipe& recipe, std::vector<std::string>& warnings) {
+  if (recipe.preset == Preset::cohen && unevenness_of(cap) > 0.01) {
+    warnings.push_back(message(
+        "Cohen's function takes the electrodes to lie on a sphere round the origin of their ",
+        "coordinates, and some are ", std::lround(100 * unevenness_of(cap)), "% nearer than ",
+        "others. These are its numbers, but they can be far from the Laplacian. Without the ",
+        "preset, a sphere is fitted."));
+  }
+  const bool is_round = recipe.preset == Preset::cohen && is_round_origin(cap);
+  if (!is_round && recipe.preset != Preset::erplab && recipe.preset != Preset::csd_toolbox) {
+    return cap;
+  }
+  if (const double offset = (cap.origin - cap.centre).norm(); offset > 0.002) {
+    warnings.push_back(message(
+        "Like its tool, this preset takes directions from the origin of the electrodes' ",
+        "coordinates, which is ", std::lround(1000 * offset), " mm from the centre of the head. ",
+        "That distorts the Laplacian. Without the preset, they are taken from the centre."));
+  }
+  cap.centre = cap.origin;
+  return cap;
+}
+
+std::unique_ptr<Estimator> spline_for_preset(const PlacedCap& cap, const Recipe& recipe,
+                                             const SharedModel& model) {
+  if (recipe.preset == Preset::cohen && !is_round_origin(cap)) {
+    return chord_spline(cap, recipe, model);
+  }
+  return std::make_unique<Spline>(model, recipe.lambda.value_or(0));
 }
 
 Scaling preset_scaling(Preset preset, double radius) {

@@ -10,15 +10,21 @@
 namespace scalpfield::glue {
 namespace {
 
+Position position_of(const val& position) {
+  if (is_absent(position)) return {};
+  const std::vector<double> mm = numbers_of(position);
+  return {mm[0] / 1000, mm[1] / 1000, mm[2] / 1000};
+}
+
 Electrode electrode_of(const val& electrode) {
-  const std::vector<double> mm = numbers_of(electrode["position"]);
-  return {electrode["label"].as<std::string>(), {mm[0] / 1000, mm[1] / 1000, mm[2] / 1000}};
+  return {electrode["label"].as<std::string>(), position_of(electrode["position"])};
 }
 
 Montage montage_of(const val& montage) {
   if (montage.isString()) return builtin_montage(montage.as<std::string>());
   return {montage["name"].as<std::string>(), list_of(montage["electrodes"], electrode_of),
-          list_of(montage["fiducials"], electrode_of), strings_of(montage["warnings"])};
+          list_of(montage["fiducials"], electrode_of), strings_of(montage["warnings"]),
+          position_of(montage["origin"])};
 }
 
 val position_to_js(std::span<const double> metres) {
@@ -39,6 +45,7 @@ val montage_to_js(const Montage& montage) {
   result.set("electrodes", to_array(montage.electrodes, electrode_to_js));
   result.set("fiducials", to_array(montage.fiducials, electrode_to_js));
   result.set("warnings", to_strings(montage.warnings));
+  if (montage.origin != Position{}) result.set("origin", position_to_js(montage.origin));
   return result;
 }
 
@@ -66,6 +73,7 @@ val placement_to_js(const Placement& placement) {
   result.set("sites", to_strings(placement.sites));
   result.set("positions", to_millimetres(placement.positions));
   result.set("fiducials", to_array(placement.fiducials, electrode_to_js));
+  if (placement.origin != Position{}) result.set("origin", position_to_js(placement.origin));
   result.set("sphere", sphere);
   result.set("montage", placement.montage);
   result.set("bad", to_strings(placement.bad));

@@ -11,6 +11,7 @@ namespace {
 operators::PlacedCap placed_cap_of(const val& cap) {
   operators::PlacedCap result{strings_of(cap["labels"]), points_of(cap["positions"])};
   result.centre = points_of(cap["centre"]).col(0);
+  if (!is_absent(cap["origin"])) result.origin = points_of(cap["origin"]).col(0);
   result.radius = cap["radius"].as<double>() / 1000;
   for (const int channel : integers_of(cap["bad"])) result.bad.push_back(channel);
   result.ends_with_reference = cap["endsWithReference"].as<bool>();

@@ -7,6 +7,7 @@ import {
   type Montage,
   montageSchema,
   type PlacementSettings,
+  type Position,
   placementEntries,
   type Sphere,
 } from "../settings/placement.ts";
@@ -22,6 +23,8 @@ export interface Placement {
   positions: Float64Array;
   /** Those of the montage's `Nz`, `LPA` and `RPA` that are known, in the same frame. */
   fiducials: Electrode[];
+  /** The montage's `origin`. */
+  origin?: Position;
   sphere: Sphere;
   /** The montage's name; empty if none fits the labels. */
   montage: string;

@@ -17,6 +17,7 @@ export interface PlacedChannel {
 export interface PlacedCap {
   channels: PlacedChannel[];
   sphere: Sphere;
+  origin?: Position;
   endsWithReference: boolean;
   warnings: string[];
 }
@@ -28,6 +29,7 @@ const placementSchema = v.pipe(
       sites: v.optional(textList),
       positions: numberList,
       sphere: v.object({ centre: v.strictTuple([finite, finite, finite]), radius: positive }),
+      origin: v.optional(v.strictTuple([finite, finite, finite])),
       bad: v.optional(textList, []),
     },
     "must be what placeElectrodes gives",
@@ -101,7 +103,7 @@ export async function placedCap(
   placement: Placement,
   { addReference }: OperatorSettings,
 ): Promise<PlacedCap> {
-  const { labels, sites, positions, sphere, bad } = validate(
+  const { labels, sites, positions, sphere, origin, bad } = validate(
     placementSchema,
     placement,
     "placement",
@@ -111,7 +113,8 @@ export async function placedCap(
     const channel = { label, site: sites?.[i] ?? label, position: [x, y, z] as Position };
     return bad.includes(label) ? { ...channel, bad: true } : channel;
   });
-  const cap = { channels, sphere, endsWithReference: addReference !== undefined, warnings: [] };
+  const endsWithReference = addReference !== undefined;
+  const cap = { channels, sphere, origin, endsWithReference, warnings: [] };
   if (addReference === undefined) return cap;
 
   const label = typeof addReference === "string" ? addReference : addReference.label;

@@ -39,6 +39,7 @@ export function coreRequest(cap: PlacedCap, settings: OperatorSettings, series?:
       positions: cap.channels.flatMap(({ position }) => position),
       bad: cap.channels.flatMap(({ bad }, i) => (bad ? [i] : [])),
       endsWithReference: cap.endsWithReference,
+      origin: cap.origin,
       ...cap.sphere,
     },
     recipe: {

@@ -16,6 +16,8 @@ export interface Montage {
   electrodes: Electrode[];
   /** Those of `Nz`, `LPA` and `RPA` that are known. */
   fiducials?: Electrode[];
+  /** Where the file's own 0, 0, 0 lies, if its fiducials moved it. Some presets measure from there. */
+  origin?: Position;
   /** The unit and axes that were inferred, and what was left out. */
   warnings?: string[];
 }
@@ -64,6 +66,7 @@ export const montageSchema = v.strictObject(
     name: v.optional(text, "custom"),
     electrodes: electrodeList,
     fiducials: v.optional(electrodeList),
+    origin: v.optional(position),
     warnings: v.optional(textList),
   },
   "must be a montage's name or {name, electrodes}",

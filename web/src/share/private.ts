@@ -27,7 +27,12 @@ export function withoutNames(settings: Settings, labels: readonly string[] = [])
   );
   const montage =
     typeof input.montage === "object"
-      ? { name: "custom", electrodes: input.montage.electrodes, fiducials: input.montage.fiducials }
+      ? {
+          name: "custom",
+          electrodes: input.montage.electrodes,
+          fiducials: input.montage.fiducials,
+          origin: input.montage.origin,
+        }
       : input.montage;
   const isEmptied = differences?.length === 0 && spectra?.differences?.length !== 0;
   return {
