@@ -69,9 +69,11 @@ Candidate choose_without_header(const FileSet& files) {
   std::vector<Error> refusals;
   for (const SharedSource& file : files.files) {
     const std::string start = start_of(file);
-    std::optional<Error> refusal = explain_other_file(file->name(), start);
+    std::optional<Error> refusal = explain_other_file(*file, start);
     if (const std::string name = header_name_for(file, start); !name.empty()) {
-      const SharedSource header = files.find(name);
+      SharedSource header = files.find(name);
+      // V-Amp's recorder gives its header another ending.
+      if (!header && name.ends_with(".vhdr")) header = files.find(file_stem(name) + ".ahdr");
       const RecordingFormat* format = header ? format_of(start_of(header)) : nullptr;
       if (format != nullptr) return {header, format};
       if (refusal ? refusal->code() == ErrorCode::unknown_format : contains(start, "Marker File")) {

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/message.hpp"
+#include "io/electrodes/xml_formats.hpp"
 #include "io/encoding.hpp"
 #include "io/text.hpp"
 
@@ -43,6 +44,13 @@ constexpr std::array signatures{
     Signature{0, "EEG-1", "a Nihon Kohden file", as_edf},
     Signature{8, "CNT ", "an ANT Neuro file", as_edf},
     Signature{0, "* MICROMED", "a Micromed file", as_edf},
+    Signature{0, "BCI2000V=", "a BCI2000 file", as_edf},
+    Signature{0, "HeaderLen=", "a BCI2000 file", as_edf},
+    Signature{0, "######## Neuralynx", "a Neuralynx file", as_edf},
+    Signature{0, "header.format = 'Open Ephys", "an Open Ephys file", as_edf},
+    Signature{0, "NEURALCD", "a Blackrock file", as_edf},
+    Signature{0, "NEURALSG", "a Blackrock file", as_edf},
+    Signature{0, "POLY SAMPLE FILE", "a TMSi Poly5 file", as_edf},
     Signature{0, "\x89HDF", "an HDF5 file, such as NWB", as_edf},
     Signature{0, "MATLAB ", "a MATLAB file", as_edf},
     Signature{0, "\x93NUMPY", "a NumPy array", "Save it as text, with numpy.savetxt()."},
@@ -74,6 +82,21 @@ bool is_binary(std::string_view text) {
   return 100 * controls > std::ssize(text);
 }
 
+/// A header of text can be longer than the start. One damaged block does not make a table binary,
+/// so two are looked at. Zeros are left out, as they may be padding.
+bool has_binary_body(ByteSource& file, std::string_view start) {
+  const std::int64_t size = file.size();
+  const std::int64_t length = std::min<std::int64_t>(size / 8, 4096);
+  if (detect_encoding(start).width > 1) return false;
+  for (const std::int64_t offset : {size - length, size - size / 8 - length}) {
+    std::string bytes(static_cast<std::size_t>(length), '\0');
+    file.read(offset, bytes);
+    std::erase(bytes, '\0');
+    if (!is_binary(bytes)) return false;
+  }
+  return true;
+}
+
 bool ends_with_any(std::string_view name, std::initializer_list<std::string_view> endings) {
   return std::any_of(endings.begin(), endings.end(), [&](auto end) { return name.ends_with(end); });
 }
@@ -84,7 +107,7 @@ bool lists_electrodes(std::string_view name, std::string text) {
                            ".eloc", ".hpts", "electrodes.tsv"})) {
     return true;
   }
-  if (contains(text, "numberpositions") || contains(text, "<electrodes")) return true;
+  if (contains(text, "numberpositions")) return true;
   std::replace_if(
       text.begin(), text.end(),
       [](char c) {
@@ -101,7 +124,8 @@ bool lists_electrodes(std::string_view name, std::string text) {
 
 }  // namespace
 
-std::optional<Error> explain_other_file(std::string_view name, std::string_view start) {
+std::optional<Error> explain_other_file(ByteSource& file, std::string_view start) {
+  const std::string& name = file.name();
   const auto refusal = [&](ErrorCode code, std::string_view what, std::string_view remedy) {
     return Error(code, message(name, " is ", what, ". ", remedy));
   };
@@ -128,7 +152,15 @@ std::optional<Error> explain_other_file(std::string_view name, std::string_view 
   if (is_binary(text) || (text.empty() && contains(start, "\0"sv))) {
     return refusal(ErrorCode::unknown_format, "a binary file of an unknown kind", use_recording);
   }
-  if (lists_electrodes(lower_case(name), text)) {
+  if (has_binary_body(file, start)) {
+    return refusal(ErrorCode::unknown_format,
+                   "a binary file of an unknown kind, though it starts with text", as_edf);
+  }
+  if (lower_case(name).ends_with(".info") && contains(text, "eeg channels")) {
+    return refusal(ErrorCode::unknown_format, "the description of a Neuroelectrics recording",
+                   "Open it together with the .easy file of the same name.");
+  }
+  if (is_electrode_xml(decode_text(start)) || lists_electrodes(lower_case(name), text)) {
     return refusal(ErrorCode::unknown_format, "a list of electrode positions, not a recording",
                    "Open a recording, and give this file as its montage.");
   }

@@ -21,7 +21,7 @@ scalpfield::ReadingSettings answers_for(std::size_t size) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace scalpfield;
-  const SharedSource file = fuzz::file_of("fuzz.csv", data, size);
+  const SharedSource file = fuzz::file_of(size % 23 < 4 ? "fuzz.easy" : "fuzz.csv", data, size);
   const ReadingSettings settings = answers_for(size);
   fuzz::exercise([&] {
     if (size % 19 == 0) preview_table(file, {}, settings);

@@ -70,7 +70,7 @@ ColumnRole role_of_name(std::string_view name) {
        is_among(words[0], " t ts sec secs second seconds ms msec millis milliseconds latency "))) {
     return ColumnRole::time;
   }
-  if (kind == "other" ||
+  if (kind == "other" || names_trait(name) ||
       any_among(words,
                 " index idx counter sample samples frame row unnamed id subject participant"
                 " session trial epoch run block date onset duration used other battery band"
@@ -81,6 +81,10 @@ ColumnRole role_of_name(std::string_view name) {
 }
 
 bool names_states(std::string_view name) { return any_among(words_of_name(name), state_words); }
+
+bool names_trait(std::string_view name) {
+  return any_among(words_of_name(name), " age sex gender score scores handedness diagnosis ");
+}
 
 bool names_site(std::string_view name) {
   const std::string site = split_label(parse_column_name(name).label).site;
@@ -93,7 +97,7 @@ bool names_site(std::string_view name) {
   return (number == "Z" || (column >= 1 && column <= 10)) &&
          is_among(site.substr(0, digits),
                   " N FP AFP AF AFF F FFC FFT FC FT FCC FTT C T CCP TTP CP TP"
-                  " CPP TPP P PPO PO POO O OI I A M ");
+                  " CPP TPP P PPO PO POO O OI I A M FAF CFC PCP OPO CB ");
 }
 
 bool names_electrode(std::string_view name) {

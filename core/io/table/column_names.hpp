@@ -27,6 +27,9 @@ ColumnRole role_of_name(std::string_view name);
 /// An event column whose 0 is a state like any other, such as "class".
 bool names_states(std::string_view name);
 
+/// Of a person, such as "age".
+bool names_trait(std::string_view name);
+
 /// A site of the 10-05 system, in any writer's spelling.
 bool names_site(std::string_view name);
 /// A site, or a numbered channel such as "E12" or "ch 3".

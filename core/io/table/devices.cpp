@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/message.hpp"
+#include "geometry/labels.hpp"
 #include "io/table/boards.hpp"
 #include "io/text.hpp"
 
@@ -93,13 +94,86 @@ void read_as_openbci(TablePlan& plan, const Preamble& preamble, const ReadingSet
               "), give those as labels, or ", board->name, " as the board."));
 }
 
+bool is_in_milliseconds(const TableColumn& time) {
+  return epoch_unit_of(time.traits.level) == 1e-3;
+}
+
+/// Devices have 8, 20 or 32 channels, with or without an accelerometer, a marker and the time.
+int neuroelectrics_channels(const TablePlan& plan) {
+  for (const int count : {8, 20, 32}) {
+    const auto others = std::ssize(plan.columns) - count;
+    if (others == 2 || others == 5) return count;
+  }
+  return 0;
+}
+
+/// Under another name than .easy, it takes values like nanovolts to tell one.
+bool looks_like_neuroelectrics(const TablePlan& plan, const Preamble& preamble) {
+  if (plan.has_header || plan.in_rows || plan.columns.size() < 3 ||
+      plan.columns.back().look != ColumnLook::epoch) {
+    return false;
+  }
+  const auto is_large = [](const TableColumn& column) { return column.traits.step > 200; };
+  return preamble.device == "Neuroelectrics" ||
+         (neuroelectrics_channels(plan) > 0 && is_in_milliseconds(plan.columns.back()) &&
+          !plan.columns[0].traits.counts_up && plan.columns.end()[-2].traits.step == 0 &&
+          std::count_if(plan.columns.begin(), plan.columns.begin() + 8, is_large) > 4);
+}
+
+void read_as_neuroelectrics(TablePlan& plan, const Preamble& preamble,
+                            const ReadingSettings& settings) {
+  plan.device = "Neuroelectrics";
+  if (plan.unit.empty()) plan.unit = "nV";
+  if (settings.unit.empty()) {
+    plan.warnings.push_back(message("The values are read as ",
+                                    spell_unit(parse_unit(plan.unit).value_or(Unit{})),
+                                    ", as Neuroelectrics writes them."));
+  }
+  plan.columns.end()[-2].role = ColumnRole::events;
+  const int count = preamble.channels.value_or(neuroelectrics_channels(plan));
+  if (count == 0 || count + 2 > std::ssize(plan.columns)) {
+    if (!settings.columns.empty()) return;
+    throw Error(ErrorCode::needs_answer,
+                message("It is not clear which of the ", plan.columns.size(), " columns of ",
+                        plan.file, " are EEG. Open it together with its own .info file, or give ",
+                        "the columns, such as 1-8."),
+                "columns");
+  }
+  take_columns_as_eeg(plan, 0, count);
+  for (int i = 0; i < count && i < std::ssize(preamble.labels); ++i) {
+    plan.columns[i].label = preamble.labels[i];
+    plan.columns[i].kind = channel_kind(preamble.labels[i]);
+  }
+}
+
+/// Every column is a channel, and the first line says how many there are.
+void read_as_besa(TablePlan& plan, const Preamble& preamble) {
+  const auto filled = std::count_if(plan.columns.begin(), plan.columns.end(),
+                                    [](auto& column) { return column.look != ColumnLook::empty; });
+  const auto triggers = std::count_if(plan.columns.begin(), plan.columns.end(), [](auto& column) {
+    return column.role == ColumnRole::events;
+  });
+  const auto named = std::ssize(plan.columns);
+  const auto stated = preamble.channels.value_or(named);
+  // Some programs do not count a trigger among the channels.
+  if (filled != named || (stated != named && stated != named - triggers)) {
+    throw Error(ErrorCode::damaged_file,
+                message(plan.file, " announces ", stated == filled ? named : stated,
+                        " channels, but holds the values of ", filled, ". Export it again, with ",
+                        "one segment to a file and no spaces in the labels."));
+  }
+  for (TableColumn& column : plan.columns) {
+    if (role_of_name(column.name) == ColumnRole::channel) column.role = ColumnRole::channel;
+  }
+}
+
 bool looks_like_brainflow(const TablePlan& plan) {
   const std::size_t width = plan.columns.size();
   if (plan.has_header || width < 7) return false;
   const bool ends_with_marker = plan.columns[width - 2].look == ColumnLook::epoch;
-  const bool is_long =
-      plan.dialect.delimiter == '\t' && plan.columns.back().look == ColumnLook::epoch;
-  if (plan.dialect.delimiter == '\t') return ends_with_marker || is_long;
+  const bool ends_with_seconds =
+      plan.columns.back().look == ColumnLook::epoch && !is_in_milliseconds(plan.columns.back());
+  if (plan.dialect.delimiter == '\t') return ends_with_marker || ends_with_seconds;
   return ends_with_marker && plan.columns[0].look == ColumnLook::counter;
 }
 
@@ -150,8 +224,13 @@ void apply_device(TablePlan& plan, const Preamble& preamble, const ReadingSettin
     throw Error(ErrorCode::invalid_argument,
                 message("The board ", excerpt(settings.board), " is not known."), "board");
   }
-  plan.device = preamble.device;
-  if (plan.device == "OpenBCI GUI" || has_column(plan, "exg channel 0")) {
+  // Only its name says that a file is an .easy file, and that may be wrong.
+  if (preamble.device != "Neuroelectrics") plan.device = preamble.device;
+  if (board == nullptr && looks_like_neuroelectrics(plan, preamble)) {
+    read_as_neuroelectrics(plan, preamble, settings);
+  } else if (plan.device == "BESA") {
+    read_as_besa(plan, preamble);
+  } else if (plan.device == "OpenBCI GUI" || has_column(plan, "exg channel 0")) {
     plan.device = "OpenBCI GUI";
     read_as_openbci(plan, preamble, settings);
   } else if (has_column(plan, "raw_tp9")) {

@@ -12,9 +12,9 @@
 namespace scalpfield {
 
 EventColumns::EventColumns(const TablePlan& plan) : dialect_(plan.dialect) {
-  for (const TableColumn& column : plan.columns) {
-    if (column.role == ColumnRole::events)
-      columns_.push_back({names_states(column.name), {}, {}, 0});
+  for (std::size_t i = 0; i < plan.columns.size(); ++i) {
+    if (plan.columns[i].role != ColumnRole::events) continue;
+    columns_.push_back({plan.describe(i), names_states(plan.columns[i].name), {}, {}});
   }
 }
 
@@ -39,16 +39,26 @@ bool EventColumns::begin_run(Run run) {
   return !overflowed_;
 }
 
+/// A photodiode or an analogue trigger has a new "code" at almost every sample.
+void EventColumns::find_signals(std::int64_t samples) {
+  for (Column& column : columns_)
+    column.is_signal |= column.codes >= 50 && 4 * column.codes > samples;
+}
+
 void EventColumns::add_sample(std::int64_t sample, std::span<const std::string_view> cells) {
+  // On the way too, so that a signal does not use up the limit on events.
+  if (sample % 65536 == 0) find_signals(sample);
   for (std::size_t i = 0; i < columns_.size() && !overflowed_; ++i) {
     Column& column = columns_[i];
+    if (column.is_signal) continue;
     if (cells[i] != column.cell) {
       column.cell = cells[i];
       std::string label = label_of(cells[i], column.holds_states);
       if (label != column.label) {
         column.label = label;
         column.run = runs_.size();
-        if (!label.empty() && !begin_run({sample, 1, 0, std::move(label)})) return;
+        column.codes += parse_number(label).has_value();
+        if (!label.empty() && !begin_run({sample, 1, 0, std::move(label), i})) return;
       }
     }
     if (!column.label.empty()) runs_[column.run].count = sample + 1 - runs_[column.run].sample;
@@ -67,6 +77,15 @@ bool EventColumns::add_remark(std::int64_t sample, double delay,
 }
 
 std::vector<Event> EventColumns::finish(RecordingInfo& info, double time_unit) {
+  find_signals(info.samples);
+  std::erase_if(runs_, [&](const Run& run) {
+    return run.column < columns_.size() && columns_[run.column].is_signal;
+  });
+  for (const Column& column : columns_) {
+    if (!column.is_signal) continue;
+    info.warnings.push_back(message(excerpt(column.name), " changes as a signal does and holds no ",
+                                    "steady codes, so it gives no events."));
+  }
   if (overflowed_) {
     info.warnings.push_back(message("The events are past the limit of ", most_events,
                                     " or of 64 MB, so only the first ", runs_.size(),

@@ -28,16 +28,21 @@ class EventColumns {
     std::int64_t count = 1;
     double delay = 0;
     std::string label;
+    std::size_t column = std::string::npos;  ///< none for a remark
   };
   struct Column {
+    std::string name;
     bool holds_states = false;
     std::string cell;   ///< the last one, as it was spelt
     std::string label;  ///< and its meaning; empty for none
     std::size_t run = 0;
+    std::int64_t codes = 0;  ///< its runs of numbers
+    bool is_signal = false;  ///< they change too often to be events
   };
 
   std::string label_of(std::string_view cell, bool holds_states);
   bool begin_run(Run run);
+  void find_signals(std::int64_t samples);
 
   Dialect dialect_;
   std::vector<Column> columns_;

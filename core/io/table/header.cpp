@@ -132,6 +132,34 @@ bool is_header(const std::vector<std::string>& cells, std::size_t width, bool ne
   return !needs_names && cells.size() + 1 >= width && 2 * filled > width;
 }
 
+/// Takes a date or a setting off the end of a header that is wider than its table.
+std::string take_remarks(std::vector<std::string>& cells, std::size_t width) {
+  const auto is_remark = [](const std::string& cell) {
+    const bool is_date = is_digit(cell[0]) && cell.find_first_of("-/:") != std::string::npos;
+    return is_date || contains(cell, "=") || (contains(cell, ":") && !names_electrode(cell));
+  };
+  std::string remarks;
+  while (cells.size() > width && is_remark(cells.back())) {
+    remarks.insert(0, cells.back() + ", ");
+    cells.pop_back();
+  }
+  return remarks;
+}
+
+/// Some programs part the names with another delimiter than the numbers.
+std::vector<std::string> names_under_other_delimiter(std::string_view line, std::size_t width) {
+  for (const char delimiter : {',', ';', '\t', '|', ' '}) {
+    const std::vector<std::string> cells = texts_of_line(line, {delimiter});
+    std::vector<std::string> names = cells;
+    take_remarks(names, width);
+    if (names.size() >= std::max<std::size_t>(width, 3) - 1 && names.size() <= width + 1 &&
+        (delimiter != ' ' || names.size() == width) && is_header(names, width, true)) {
+      return cells;
+    }
+  }
+  return {};
+}
+
 }  // namespace
 
 TableParts find_parts(std::span<const std::string_view> lines, const Dialect& dialect) {
@@ -154,11 +182,17 @@ TableParts find_parts(std::span<const std::string_view> lines, const Dialect& di
       parts.units = std::move(units);
       continue;
     }
+    if (2 * cells.size() <= parts.width) {
+      std::vector<std::string> names = names_under_other_delimiter(lines[i], parts.width);
+      if (!names.empty()) cells = std::move(names);
+    }
+    std::string remarks = take_remarks(cells, parts.width);
     const bool is_remark = is_comment(lines[i]);
     const bool may_be_title = dialect.delimiter == ' ' && cells.size() != parts.width;
     if (is_header(cells, parts.width, is_remark || may_be_title || tried > 0) &&
         (!is_remark || cells.size() == parts.width)) {
       parts.header = std::move(cells);
+      parts.remarks = std::move(remarks);
       parts.preamble_lines = i;
       break;
     }

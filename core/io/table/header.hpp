@@ -16,6 +16,7 @@ struct TableParts {
   std::size_t width = 0;      ///< the usual number of cells in a row
   std::vector<std::string> header;
   std::vector<std::string> units;
+  std::string remarks;  ///< what follows the names on the header's line, such as "fs=125"
 };
 
 TableParts find_parts(std::span<const std::string_view> lines, const Dialect& dialect);

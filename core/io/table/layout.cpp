@@ -1,6 +1,7 @@
 #include "io/table/layout.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/message.hpp"
 #include "io/limits.hpp"
@@ -8,6 +9,7 @@
 #include "io/table/dialect.hpp"
 #include "io/table/header.hpp"
 #include "io/table/orientation.hpp"
+#include "io/table/other_tables.hpp"
 #include "io/table/table_text.hpp"
 #include "io/text.hpp"
 
@@ -115,18 +117,16 @@ void settle_decimal_mark(TableLayout& layout, TableParts& parts,
 void settle_orientation(TableLayout& layout, const TableParts& parts,
                         std::span<const std::string_view> rows, bool is_whole,
                         const ReadingSettings& settings, const std::string& file) {
-  layout.in_rows = settings.orientation == "rows";
-  if (!settings.orientation.empty() || !settings.board.empty() || !layout.preamble.device.empty())
+  layout.in_rows =
+      settings.orientation.empty() ? layout.preamble.in_rows : settings.orientation == "rows";
+  if (!settings.orientation.empty() || !settings.board.empty() || layout.in_rows ||
+      !layout.preamble.device.empty())
     return;
   const Orientation found =
       find_orientation(rows, is_whole, parts, layout.dialect, settings.labels.size());
   layout.in_rows = found == Orientation::rows || found == Orientation::likely_rows;
-  if (layout.in_rows && is_whole && parts.width <= 5 && rows.size() > parts.width) {
-    throw Error(
-        ErrorCode::unknown_format,
-        message(
-            file, " has a name and a few numbers on each line, like a list of electrode ",
-            "positions, not a recording. Open a recording, and give this file as its montage."));
+  if (is_whole && settings.columns.empty()) {
+    refuse_list(file, rows, parts, layout.dialect, layout.in_rows);
   }
   const std::string shape = message(rows.size(), " rows of ", parts.width, " numbers");
   if (found == Orientation::unclear) {
@@ -141,6 +141,46 @@ void settle_orientation(TableLayout& layout, const TableParts& parts,
   } else if (layout.in_rows) {
     layout.warnings.emplace_back("Each row is read as a channel.");
   }
+}
+
+/// Channels in rows can have their names on one line above them, as in BESA's .avr.
+void take_names_of_rows(TableLayout& layout, TableParts& parts, std::size_t rows, bool is_whole,
+                        const ReadingSettings& settings) {
+  const std::vector<std::string>& names = parts.header;
+  const bool fits_rows =
+      is_whole && rows >= 4 && names.size() == rows &&
+      (rows > parts.width + 1 || rows + 1 < parts.width) &&
+      std::all_of(names.begin(), names.end(), [](auto& name) { return !is_value_cell(name); }) &&
+      2 * std::count_if(names.begin(), names.end(), names_electrode) > std::ssize(names);
+  if (settings.orientation == "columns" || (!fits_rows && !layout.preamble.in_rows)) return;
+  if (!layout.preamble.in_rows) layout.warnings.emplace_back("Each row is read as a channel.");
+  layout.preamble.in_rows = true;
+  layout.preamble.labels = std::exchange(parts.header, {});
+}
+
+/// Under BESA's first line, the next has the labels if it is not all numbers, whatever their count.
+TableParts find_besa_parts(std::span<const std::string_view> lines, const Dialect& dialect,
+                           const Preamble& preamble) {
+  TableParts parts;
+  const auto skip_blank_lines = [&] {
+    while (parts.first_row < lines.size() && split_cells(lines[parts.first_row], dialect).empty())
+      ++parts.first_row;
+    return parts.first_row < lines.size();
+  };
+  parts.first_row = parts.preamble_lines = 1;
+  if (!skip_blank_lines()) return parts;
+  const std::vector<std::string_view> cells = split_cells(lines[parts.first_row], dialect);
+  const auto is_label = [](auto cell) { return !is_value_cell(cell) && !is_missing_cell(cell); };
+  const auto counts_channels = [&] {
+    return std::ssize(cells) == preamble.channels && cells[0] == "1" &&
+           cells.back() == message(cells.size());
+  };
+  if (std::any_of(cells.begin(), cells.end(), is_label) || counts_channels()) {
+    for (const std::string_view cell : cells) parts.header.push_back(cell_text(cell));
+    ++parts.first_row;
+  }
+  if (skip_blank_lines()) parts.width = split_cells(lines[parts.first_row], dialect).size();
+  return parts;
 }
 
 void keep_first_rows(TableLayout& layout, std::span<const std::string_view> rows) {
@@ -165,8 +205,11 @@ TableLayout find_layout(ByteSource& source, const ReadingSettings& settings) {
   FileHead head;
   read_head(head, source, layout.encoding);
   const std::span<const std::string_view> lines = head.lines;
-  layout.dialect = choose_delimiter(lines, settings.decimal);
-  TableParts parts = find_parts(lines, layout.dialect);
+  const std::optional<Preamble> besa =
+      lines.empty() ? std::nullopt : parse_besa_line(lines[0], file);
+  layout.dialect = choose_delimiter(lines.subspan(besa ? 1 : 0), settings.decimal);
+  TableParts parts =
+      besa ? find_besa_parts(lines, layout.dialect, *besa) : find_parts(lines, layout.dialect);
   if (parts.first_row == lines.size()) fail_without_rows(head, parts, file);
 
   std::vector<std::string_view> rows;
@@ -175,7 +218,10 @@ TableLayout find_layout(ByteSource& source, const ReadingSettings& settings) {
       rows.push_back(line);
   }
   if (rows.empty()) fail_without_rows(head, parts, file);
-  layout.preamble = parse_preamble(lines.first(parts.preamble_lines));
+  std::vector<std::string_view> above(lines.begin(), lines.begin() + parts.preamble_lines);
+  above.emplace_back(parts.remarks);
+  layout.preamble = besa ? *besa : parse_preamble(above);
+  take_names_of_rows(layout, parts, rows.size(), head.is_whole, settings);
   settle_decimal_mark(layout, parts, rows, settings, file);
   settle_orientation(layout, parts, rows, head.is_whole, settings, file);
   if (!layout.in_rows) {

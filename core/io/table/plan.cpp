@@ -8,6 +8,7 @@
 #include "io/channels.hpp"
 #include "io/limits.hpp"
 #include "io/table/devices.hpp"
+#include "io/table/other_tables.hpp"
 #include "io/text.hpp"
 
 namespace scalpfield {
@@ -48,6 +49,7 @@ void describe_columns(TablePlan& plan, std::vector<std::string> names, const Cel
     for (std::size_t row = 0; row < rows.size(); ++row)
       cells[row] = i < rows[row].size() ? rows[row][i] : "";
     plan.columns[i].look = look_of_cells(cells, plan.dialect);
+    plan.columns[i].traits = traits_of_numbers(numbers_in_cells(cells, plan.dialect));
   }
   if (plan.has_header && width > names.size()) {
     // R writes row numbers with no name above them. Any other mismatch could shift the labels.
@@ -70,7 +72,45 @@ void describe_columns(TablePlan& plan, std::vector<std::string> names, const Cel
   for (std::size_t i = 0; i < names.size(); ++i) plan.columns[i].name = names[i];
 }
 
-ColumnRole role_of_column(const TableColumn& column, bool is_leading) {
+/// A named column that starts without a value may be a channel or may hold remarks, so this reads
+/// on.
+void look_further(TablePlan& plan, std::span<const std::string_view> lines, const MoreLines& more) {
+  std::vector<std::size_t> open;
+  for (std::size_t i = 0; i < plan.columns.size(); ++i) {
+    const TableColumn& column = plan.columns[i];
+    if (column.look == ColumnLook::empty && !column.name.empty() && !names_electrode(column.name) &&
+        role_of_name(column.name) == ColumnRole::channel) {
+      open.push_back(i);
+    }
+  }
+  std::vector<bool> says_none(plan.columns.size());
+  const auto look_at = [&](std::string_view line) {
+    if (open.empty() || is_comment(line)) return;
+    const std::vector<std::string_view> cells = split_cells(line, plan.dialect);
+    std::erase_if(open, [&](std::size_t i) {
+      if (i >= cells.size() || cells[i] == plan.columns[i].name) return false;
+      says_none[i] = says_none[i] || lower_case(cells[i]) == "none";
+      if (is_missing_cell(cells[i])) return false;
+      plan.columns[i].look = is_value_cell(cells[i]) ? ColumnLook::numbers : ColumnLook::text;
+      return true;
+    });
+  };
+  std::for_each(lines.begin(), lines.end(), look_at);
+  constexpr int most_blocks = 16;
+  bool is_at_end = false;
+  for (int block = 0; block < most_blocks && !open.empty() && !is_at_end; ++block) {
+    const std::string text = more();
+    is_at_end = text.empty();
+    for (std::string_view rest = text; !rest.empty();) look_at(take_line(rest));
+  }
+  for (const std::size_t i : open) {
+    if (says_none[i] || !is_at_end) plan.columns[i].look = ColumnLook::text;
+  }
+}
+
+/// `has_axes` is false for a test pattern, in which most columns rise evenly.
+ColumnRole role_of_column(const TableColumn& column, bool is_first, bool has_axes) {
+  const bool is_leading = is_first && has_axes;
   const ColumnRole by_name = role_of_name(column.name);
   if (by_name == ColumnRole::time &&
       (column.look == ColumnLook::text || column.look == ColumnLook::empty)) {
@@ -80,38 +120,25 @@ ColumnRole role_of_column(const TableColumn& column, bool is_leading) {
   // Above channels in rows, the times stand in a row called "label" or the like.
   if (is_leading && by_name == ColumnRole::events && column.look == ColumnLook::ramp)
     return ColumnRole::time;
-  if (by_name != ColumnRole::channel || names_electrode(column.name)) return by_name;
+  if (by_name != ColumnRole::channel || names_site(column.name)) return by_name;
+  // "Column 1" and "ch0" may be anything, but it takes more than a few values to overrule a name.
+  const bool counts_up = has_axes && column.traits.counts_up;
+  if (names_electrode(column.name) && !counts_up && column.look != ColumnLook::text) return by_name;
   if (is_leading && column.look == ColumnLook::ramp) return ColumnRole::time;
-  if (is_leading && column.look == ColumnLook::counter) return ColumnRole::ignored;
+  if (counts_up || (is_leading && column.look == ColumnLook::counter)) return ColumnRole::ignored;
   const bool is_blank = column.look == ColumnLook::empty && column.name.empty();
   return column.look == ColumnLook::text || is_blank ? ColumnRole::ignored : ColumnRole::channel;
 }
 
-/// Read as it stands, "time,channel,value" would interleave every channel into one.
-void refuse_long_form(const TablePlan& plan) {
-  if (std::any_of(plan.columns.begin(), plan.columns.end(),
-                  [](auto& column) { return names_electrode(column.name); }))
-    return;
-  for (const TableColumn& column : plan.columns) {
-    const std::string name = lower_case(column.name);
-    if (column.look != ColumnLook::text ||
-        !(name.starts_with("ch") || contains(name, "electrode") || contains(name, "sensor")))
-      continue;
-    throw Error(ErrorCode::unsupported_file,
-                message(plan.file, " has one value on each row, with its channel in the column ",
-                        excerpt(column.name), ". Pivot it, so that each channel has a column."));
-  }
-}
-
 void assign_roles(TablePlan& plan) {
-  // Where most columns rise evenly, as in a test pattern, none of them is an axis.
   const auto even = std::count_if(plan.columns.begin(), plan.columns.end(), [](auto& column) {
     return column.look == ColumnLook::ramp || column.look == ColumnLook::counter;
   });
-  bool is_leading = even <= 2 || 2 * even <= std::ssize(plan.columns);
+  const bool has_axes = even <= 2 || 2 * even <= std::ssize(plan.columns);
+  bool is_first = true;
   for (TableColumn& column : plan.columns) {
-    column.role = role_of_column(column, is_leading);
-    is_leading &= column.role == ColumnRole::ignored;
+    column.role = role_of_column(column, is_first, has_axes);
+    is_first &= column.role == ColumnRole::ignored;
     column.label = parse_column_name(column.name).label;
     column.kind = channel_kind(column.label);
   }
@@ -198,16 +225,23 @@ void settle_table_units(TablePlan& plan, const TableLayout& layout,
     const std::string own = parse_unit(under) ? under : parse_column_name(column.name).unit_text;
     if (plan.unit.empty() && column.kind == "eeg") plan.unit = own;
     column.unit = given.value_or(parse_unit(own).value_or(of_file.value_or(Unit{})));
+    column.unit.scale /= layout.preamble.steps_per_unit;
   }
   if (given) plan.unit = settings.unit;
 }
 
 void report_columns(TablePlan& plan) {
-  std::vector<std::string> left_out;
+  std::vector<std::string> left_out, counting;
   for (std::size_t i = 0; i < plan.columns.size(); ++i) {
     const TableColumn& column = plan.columns[i];
     const bool is_blank = column.look == ColumnLook::empty && column.name.empty();
     if (column.role == ColumnRole::ignored && !is_blank) left_out.push_back(plan.describe(i));
+    if (column.role == ColumnRole::channel && column.kind == "eeg" && column.traits.counts_up)
+      counting.push_back(plan.describe(i));
+  }
+  if (!counting.empty()) {
+    plan.warnings.push_back(message("Read as EEG, though the values count up as a counter or a ",
+                                    "clock does: ", list_names(counting), ". Check the columns."));
   }
   if (!left_out.empty())
     plan.warnings.push_back(message("Not read as channels: ", list_names(left_out), "."));
@@ -221,15 +255,19 @@ std::string TablePlan::describe(std::size_t column) const {
 }
 
 void plan_table(TablePlan& plan, const TableLayout& layout, std::span<const std::string_view> lines,
-                const ReadingSettings& settings) {
+                const MoreLines& more, const ReadingSettings& settings) {
   plan.rate = layout.preamble.rate;
   plan.rate_source = "the file's header";
+  plan.first_time = layout.preamble.first_time;
   plan.unit = layout.preamble.unit;
-  describe_columns(plan, layout.header.empty() ? layout.preamble.labels : layout.header,
+  // An .info file names only the EEG, so its labels wait until those columns are known.
+  const bool names_all = layout.header.empty() && layout.preamble.device != "Neuroelectrics";
+  describe_columns(plan, names_all ? layout.preamble.labels : layout.header,
                    first_cell_rows(lines, plan));
   if (plan.columns.empty())
     throw Error(ErrorCode::damaged_file, message(plan.file, " has no samples. Export it again."));
-  if (settings.columns.empty()) refuse_long_form(plan);
+  look_further(plan, lines, more);
+  if (settings.columns.empty()) refuse_long_form(plan, lines);
   assign_roles(plan);
   apply_device(plan, layout.preamble, settings);
   choose_channels(plan, settings.columns);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +16,7 @@ namespace scalpfield {
 struct TableColumn {
   std::string name;
   ColumnLook look = ColumnLook::empty;
+  ColumnTraits traits;
   ColumnRole role = ColumnRole::ignored;
   std::string label;  ///< these describe a channel:
   std::string kind;
@@ -34,7 +36,8 @@ struct TablePlan {
   bool may_rail = false;       ///< the amplifier writes its full scale for a lost channel
   std::optional<double> rate;  ///< as the file or the device states it
   std::string rate_source;
-  std::string unit;  ///< as stated by anyone; empty if µV is only assumed
+  double first_time = 0;  ///< in seconds, where the preamble gives it and no column does
+  std::string unit;       ///< as stated by anyone; empty if µV is only assumed
   ReadingSettings suggested;
   std::vector<std::string> warnings;
 
@@ -42,9 +45,12 @@ struct TablePlan {
   std::string describe(std::size_t column) const;
 };
 
-/// Fills `plan` from the first `lines` of samples. If it throws a question, `plan` holds what was
-/// known by then.
+/// Gives the next block of lines on each call, and nothing at the end.
+using MoreLines = std::function<std::string()>;
+
+/// Fills `plan` from the first `lines` of samples, and from `more` where those leave a column open.
+/// If it throws a question, `plan` holds what was known by then.
 void plan_table(TablePlan& plan, const TableLayout& layout, std::span<const std::string_view> lines,
-                const ReadingSettings& settings);
+                const MoreLines& more, const ReadingSettings& settings);
 
 }  // namespace scalpfield

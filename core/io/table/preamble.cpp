@@ -1,11 +1,14 @@
 #include "io/table/preamble.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <initializer_list>
 
 #include "base/error.hpp"
+#include "base/message.hpp"
 #include "io/encoding.hpp"
 #include "io/limits.hpp"
+#include "io/table/rates.hpp"
 #include "io/text.hpp"
 #include "io/units.hpp"
 
@@ -20,8 +23,10 @@ void skip_characters(std::string_view& text, std::string_view characters) {
 std::optional<std::string_view> after_key(std::string_view line,
                                           std::initializer_list<std::string_view> keys) {
   for (const std::string_view key : keys) {
-    const std::size_t at = line.find(key);
-    if (at == std::string_view::npos || (at > 0 && is_letter(line[at - 1]))) continue;
+    std::size_t at = line.find(key);
+    while (at != std::string_view::npos && at > 0 && is_letter(line[at - 1]))
+      at = line.find(key, at + 1);
+    if (at == std::string_view::npos) continue;
     std::string_view rest = line.substr(at + key.size());
     if (!rest.empty() && is_letter(rest[0])) continue;
     skip_characters(rest, " \t:=,;\"([");
@@ -74,6 +79,27 @@ std::string stated_unit(std::string_view line) {
   return {};
 }
 
+/// The number that follows one of `keys`, as it is spelt; or nothing.
+std::string_view number_after(std::string_view line, std::initializer_list<std::string_view> keys) {
+  std::string_view rest = after_key(line, keys).value_or("");
+  rest = rest.substr(0, rest.find_first_not_of("+-0123456789.,e"));
+  return rest.substr(0, rest.find_last_of("0123456789") + 1);
+}
+
+std::optional<int> channel_count_in(std::string_view text) {
+  const double count = take_stated_number(text).value_or(0);
+  if (count < 1 || count > most_columns) return std::nullopt;
+  return static_cast<int>(count);
+}
+
+/// 3.906 ms is 256 Hz.
+double rate_of_interval(double milliseconds, std::string_view spelt) {
+  const std::size_t mark = spelt.find_first_of(".,");
+  const auto decimals = mark == std::string_view::npos ? 0 : spelt.size() - mark - 1;
+  const double rounding = decimals < 2 ? 1e-9 : 0.5 * std::pow(0.1, decimals);
+  return nominal_rate(1000 / milliseconds, rounding / milliseconds, false);
+}
+
 /// The text value of a key in the outermost object of JSON that has no escapes in either.
 std::string_view top_level_text(std::string_view json, std::string_view key) {
   int depth = 0;
@@ -103,14 +129,65 @@ Preamble parse_preamble(std::span<const std::string_view> lines) {
     if (contains(line, "title:") && contains(line, "sampling")) preamble.device = "Emotiv";
     if (!preamble.rate) preamble.rate = stated_rate(line);
     if (preamble.unit.empty()) preamble.unit = stated_unit(line);
-    if (auto rest = after_key(line, {"number of channels"})) {
-      const double count = take_stated_number(*rest).value_or(0);
-      if (count >= 1 && count <= most_columns) preamble.channels = static_cast<int>(count);
+    if (const auto count = channel_count_in(number_after(line, {"number of channels"}))) {
+      preamble.channels = count;
     }
     // Emotiv's older programs name the columns here: "labels:COUNTER INTERPOLATED AF3 ...,".
     if (const auto rest = after_key(line, {"labels"}); rest && preamble.device == "Emotiv") {
       const std::string list = original.substr(line.size() - rest->size(), rest->find(','));
       for (const std::string_view label : split_words(list)) preamble.labels.emplace_back(label);
+    }
+  }
+  return preamble;
+}
+
+std::optional<Preamble> parse_besa_line(std::string_view raw, const std::string& file) {
+  std::string line = lower_case(trim(raw.substr(0, 1024)));
+  std::erase(line, '"');
+  if (!line.starts_with("npts=") && !line.starts_with("timepoints=")) return std::nullopt;
+  const auto number = [&](std::initializer_list<std::string_view> keys) {
+    return parse_number_with_either_mark(number_after(line, keys));
+  };
+  const std::string_view spelt = number_after(line, {"di", "samplinginterval[ms]"});
+  const double interval = parse_number_with_either_mark(spelt).value_or(0);
+  Preamble preamble;
+  preamble.device = "BESA";
+  preamble.unit = "uV";
+  preamble.in_rows = line.starts_with("npts=");
+  preamble.samples = parse_integer(number_after(line, {"npts", "timepoints"}));
+  preamble.channels = channel_count_in(number_after(line, {"nchan", "channels"}));
+  preamble.first_time = number({"tsb", "beginsweep[ms]"}).value_or(0) / 1000;
+  preamble.steps_per_unit = number({"sb", "bins/uv"}).value_or(1);
+  if (interval <= 0 || !is_usable_rate(1000 / interval) || preamble.steps_per_unit < 1e-6 ||
+      std::abs(preamble.first_time) > 1e9) {
+    throw Error(ErrorCode::damaged_file,
+                message(file, " starts as a BESA file does, but its first line gives no usable ",
+                        "start, sampling interval or scale. Export it again."));
+  }
+  preamble.rate = rate_of_interval(interval, spelt);
+  return preamble;
+}
+
+Preamble describe_easy_file(const FileSet& files, const std::string& table_name) {
+  Preamble preamble;
+  preamble.device = "Neuroelectrics";
+  const SharedSource info = files.find(file_stem(table_name) + ".info");
+  const std::string text = info ? decode_text(read_start(*info, 1 << 16)) : "";
+  for (const std::string_view raw : split_lines(text)) {
+    const std::string_view original = trim(raw);
+    const std::string line = lower_case(original);
+    if (line.starts_with("eeg ") && !preamble.rate) preamble.rate = stated_rate(line);
+    if (line.starts_with("eeg ") && preamble.unit.empty()) preamble.unit = stated_unit(line);
+    if (const auto count = channel_count_in(number_after(line, {"number of eeg channels"}))) {
+      preamble.channels = count;
+    }
+    // "Channel 1: P7"
+    const std::size_t colon = line.find(':');
+    if (!line.starts_with("channel ") || colon == std::string::npos) continue;
+    if (const auto number = channel_count_in(number_after(line, {"channel"}))) {
+      preamble.labels.resize(std::max<std::size_t>(preamble.labels.size(), *number));
+      preamble.labels[*number - 1] =
+          shorten_utf8(trim(original.substr(colon + 1)), most_label_bytes);
     }
   }
   return preamble;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,14 +13,24 @@ namespace scalpfield {
 
 /// What the lines above a table state.
 struct Preamble {
-  std::string device;  ///< "OpenBCI GUI", "Emotiv" or empty
+  std::string device;  ///< "OpenBCI GUI", "Emotiv", "BESA", "Neuroelectrics" or empty
   std::optional<double> rate;
   std::optional<int> channels;
   std::string unit;
-  std::vector<std::string> labels;  ///< of all the columns
+  std::vector<std::string> labels;  ///< of the columns, from the first
+  std::optional<std::int64_t> samples;
+  double first_time = 0;      ///< in seconds from an average's event
+  double steps_per_unit = 1;  ///< the numbers are this many times the values
+  bool in_rows = false;
 };
 
 Preamble parse_preamble(std::span<const std::string_view> lines);
+
+/// From the first line of BESA's .avr or .mul. Nothing for another line.
+std::optional<Preamble> parse_besa_line(std::string_view raw, const std::string& file);
+
+/// What the .info file beside a Neuroelectrics .easy file states, if there is one.
+Preamble describe_easy_file(const FileSet& files, const std::string& table_name);
 
 /// The rate in a column's name, such as OpenViBE's "Time:256Hz".
 std::optional<double> rate_in_name(std::string_view name);

@@ -7,6 +7,19 @@
 #include "io/table/column_values.hpp"
 
 namespace scalpfield {
+namespace {
+
+double nearest_usual_rate(double measured) {
+  constexpr std::array usual{50.0,   64.0,   100.0,  125.0,  128.0,  160.0,   200.0,   220.0,
+                             240.0,  250.0,  256.0,  300.0,  400.0,  500.0,   512.0,   600.0,
+                             1000.0, 1024.0, 1200.0, 2000.0, 2048.0, 2400.0,  2500.0,  4000.0,
+                             4096.0, 4800.0, 5000.0, 8000.0, 8192.0, 10000.0, 16000.0, 16384.0};
+  return *std::min_element(usual.begin(), usual.end(), [&](double a, double b) {
+    return std::abs(a - measured) < std::abs(b - measured);
+  });
+}
+
+}  // namespace
 
 std::optional<double> guess_time_unit(double value, double step) {
   const auto gives = [&](double unit, double lowest, double highest) {
@@ -26,14 +39,13 @@ std::optional<double> guess_time_unit(double value, double step) {
   return std::nullopt;
 }
 
+bool is_near_usual_rate(double measured, double tolerance) {
+  return std::abs(nearest_usual_rate(measured) - measured) <= tolerance * measured;
+}
+
 double nominal_rate(double measured, double uncertainty, bool is_jittered) {
-  constexpr std::array usual{50.0,   64.0,   100.0,  125.0,  128.0,  160.0,   200.0,   220.0,
-                             240.0,  250.0,  256.0,  300.0,  400.0,  500.0,   512.0,   600.0,
-                             1000.0, 1024.0, 1200.0, 2000.0, 2048.0, 2400.0,  2500.0,  4000.0,
-                             4096.0, 4800.0, 5000.0, 8000.0, 8192.0, 10000.0, 16000.0, 16384.0};
   const auto error = [&](double rate) { return std::abs(rate - measured) / measured; };
-  const double nearest = *std::min_element(usual.begin(), usual.end(),
-                                           [&](double a, double b) { return error(a) < error(b); });
+  const double nearest = nearest_usual_rate(measured);
   if (error(nearest) <= std::max(uncertainty, is_jittered ? 0.01 : 0)) return nearest;
   for (const double steps : {1.0, 2.0, 10.0, 100.0, 1000.0}) {
     const double rounded = std::round(measured * steps) / steps;

@@ -8,6 +8,9 @@ namespace scalpfield {
 /// value is a date, or else the only one that gives an EEG's rate.
 std::optional<double> guess_time_unit(double value, double step);
 
+/// Whether amplifiers have a rate within the fraction `tolerance` of `measured`.
+bool is_near_usual_rate(double measured, double tolerance);
+
 /// The rate that a device most likely had, given a measured one and its relative uncertainty.
 /// Stamps from a computer's clock (`is_jittered`) may be 1% off the amplifier's nominal rate.
 double nominal_rate(double measured, double uncertainty, bool is_jittered);

@@ -192,6 +192,36 @@ void TableIndex::check_unit(RecordingInfo& info) const {
   info.warnings.emplace_back("The table states no unit, and µV is assumed.");
 }
 
+/// EEG spreads over tens of microvolts. Drift adds to that but not to its steps, and mains hum on
+/// dry electrodes reaches thousands. No amplifier takes an offset of over a volt.
+void TableIndex::check_size(RecordingInfo& info) const {
+  const auto median = [&](double ColumnTraits::*trait) {
+    std::vector<double> sizes;
+    for (const int index : plan_.channels) {
+      const TableColumn& column = plan_.columns[index];
+      if (column.kind == "eeg" && column.unit.is_voltage() && column.traits.step > 0)
+        sizes.push_back(column.traits.*trait * column.unit.scale);
+    }
+    std::sort(sizes.begin(), sizes.end());
+    return sizes.empty() ? 0 : sizes[sizes.size() / 2];
+  };
+  const double spread = median(&ColumnTraits::step) > 100 ? median(&ColumnTraits::spread) : 0;
+  const double level = median(&ColumnTraits::level);
+  const bool is_far_off = level > 1.5e6;
+  if (spread < 1000 && !is_far_off) return;
+  const std::string cause =
+      message("The values in ", plan_.file, is_far_off ? " lie near " : " spread over ",
+              std::round(is_far_off ? level : spread));
+  if (plan_.unit.empty() && (is_far_off || spread > 4000)) {
+    throw Error(ErrorCode::needs_answer,
+                cause +
+                    ", so they look like nanovolts or a converter's counts, not microvolts. "
+                    "Give their unit.",
+                "unit");
+  }
+  info.warnings.push_back(cause + " µV, far more than EEG does. Check their unit, and for hum.");
+}
+
 void TableIndex::report(RecordingInfo& info) const {
   const auto warn = [&](const Tally& what, std::string_view things, std::string_view outcome) {
     if (what.count == 0) return;
@@ -230,8 +260,10 @@ std::vector<Event> TableIndex::finish(RecordingInfo& info) {
   check_cells();
   info.samples = samples_;
   times_.finish(info);
+  if (!plan_.time) info.segments.front().onset = plan_.first_time;
   for (Channel& channel : info.channels) channel.rate = info.rate;
   check_unit(info);
+  check_size(info);
   report(info);
   return events_.finish(info, times_.unit());
 }

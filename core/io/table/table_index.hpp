@@ -45,6 +45,7 @@ class TableIndex {
   void check_cells() const;
   double eeg_peak(const RecordingInfo& info) const;
   void check_unit(RecordingInfo& info) const;
+  void check_size(RecordingInfo& info) const;
   void report(RecordingInfo& info) const;
 
   const TablePlan& plan_;

@@ -5,6 +5,7 @@
 
 #include "base/message.hpp"
 #include "io/channels.hpp"
+#include "io/text.hpp"
 
 namespace scalpfield {
 
@@ -20,6 +21,9 @@ TableRecording::TableRecording(const SharedSource& source, const FileSet& files,
     plan_.dialect.spaced = false;
   } else {
     text_ = plain_text(source, layout_.encoding, layout_.start);
+  }
+  if (lower_case(plan_.file).ends_with(".easy") && layout_.lines_before == 0 && !layout_.in_rows) {
+    layout_.preamble = describe_easy_file(files, plan_.file);
   }
   if (layout_.preamble.unit.empty()) layout_.preamble.unit = unit_in_sidecar(files, plan_.file);
 }
@@ -47,7 +51,8 @@ void TableRecording::make_plan() {
       lines.erase(lines.begin());
     }
   }
-  plan_table(plan_, layout, lines, settings_);
+  plan_table(
+      plan_, layout, lines, [&] { return read_samples(position); }, settings_);
 
   info_.format = plan_.device.empty() ? "text table" : plan_.device + " table";
   info_.warnings = layout_.warnings;
@@ -65,8 +70,20 @@ void TableRecording::index_block() {
   index_->add_lines(read_samples(position_), info_);
 }
 
+void TableRecording::check_sample_count() {
+  const std::int64_t stated = layout_.preamble.samples.value_or(info_.samples);
+  if (info_.samples == stated || position_ < text_->end()) return;
+  const std::string cause =
+      message(plan_.file, " announces ", stated, " samples, but holds ", info_.samples, ". ");
+  if (info_.samples > stated) {
+    throw Error(ErrorCode::damaged_file, cause + "Export it again, with one segment to a file.");
+  }
+  info_.warnings.push_back(cause + "It may be cut short.");
+}
+
 void TableRecording::finish_index() {
   events_ = index_->finish(info_);
+  check_sample_count();
   const std::vector<bool>& is_sample = index_->is_sample();
   blocks_.push_back({position_, std::ssize(is_sample), 0});
   for (std::size_t i = 1; i < blocks_.size(); ++i) {

@@ -15,7 +15,7 @@ namespace scalpfield {
 /// A text table. index() passes through it once; read() then parses only the blocks that it needs.
 class TableRecording final : public Recording {
  public:
-  /// `files` is searched for the sidecar of one of our own exports.
+  /// `files` is searched for a Neuroelectrics .info file, and the sidecar of our own export.
   TableRecording(const SharedSource& source, const FileSet& files, ReadingSettings settings);
   TableRecording(const TableRecording&) = delete;
   TableRecording& operator=(const TableRecording&) = delete;
@@ -46,6 +46,7 @@ class TableRecording final : public Recording {
   std::string read_samples(std::int64_t& position);
   void make_plan();
   void index_block();
+  void check_sample_count();
   void finish_index();
   const std::vector<double>& frames_of(std::size_t block);
 
