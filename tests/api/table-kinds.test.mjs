@@ -135,6 +135,12 @@ describe("counters, indices and clocks", () => {
     expectEeg(found, 8);
   });
 
+  test("so does one that a spreadsheet has saved as a single cell", async () => {
+    const rows = range(2000, (i) => [jittered(i), ...frame(i, 8)]);
+    const header = `"${["Timestamp", ...names].join(",")}",,,,,,,,\n`;
+    expect((await read(file(header + lines(rows)))).labels).toEqual(names);
+  });
+
   const counts = {
     "a counter": (i) => i,
     "a counter that wraps": (i) => (2 * i) % 256,

@@ -183,7 +183,10 @@ TableParts find_parts(std::span<const std::string_view> lines, const Dialect& di
       continue;
     }
     if (2 * cells.size() <= parts.width) {
-      std::vector<std::string> names = names_under_other_delimiter(lines[i], parts.width);
+      // A spreadsheet keeps such a header in one cell, and may save it in quotes.
+      std::string_view line = lines[i];
+      if (cells.size() == 1 && line.starts_with('"')) line = take_cell(line, dialect);
+      std::vector<std::string> names = names_under_other_delimiter(line, parts.width);
       if (!names.empty()) cells = std::move(names);
     }
     std::string remarks = take_remarks(cells, parts.width);
