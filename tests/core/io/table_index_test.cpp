@@ -156,6 +156,7 @@ TEST_CASE("numbers of any length are rounded as the C library rounds them") {
   }
   ReadingSettings settings = at_rate(100);
   settings.columns = {"Cz"};
+  settings.unit = "uV";
   CHECK((Opened(text, settings).channel(0) == expected));
 }
 
