@@ -66,7 +66,9 @@ describe("a pooled fit", () => {
     const absent = await partOf(a.toSpliced(c3, 1), {}, labels.toSpliced(c3, 1));
     const operator = await pooled([partOf(b), marked]);
     expect(operator.record.interpolated).toEqual([]);
-    expect(relativeError((await pooled([partOf(b), absent])).weights, operator.weights)).toBeLessThan(1e-6);
+    expect(
+      relativeError((await pooled([partOf(b), absent])).weights, operator.weights),
+    ).toBeLessThan(1e-6);
 
     const { fit } = operator;
     const own = await api.buildOperator(marked.placement, { fit });
@@ -105,7 +107,8 @@ describe("--pool", () => {
     const { fit } = readJson(at("all.json"));
     expect(fit).toMatchObject({ version: 2, pooled: 2 });
     expect(run("apply", ...runs, "--pool", "-o", at("{name}.edf")).stderr).not.toMatch(/apart/);
-    for (const name of ["S001R04", "S001R08"]) expect(readJson(at(`${name}.json`)).fit).toEqual(fit);
+    for (const name of ["S001R04", "S001R08"])
+      expect(readJson(at(`${name}.json`)).fit).toEqual(fit);
     const spectra = JSON.parse(run("spectra", ...runs, "--pool", "--json").stdout);
     expect(spectra.lambda).toBe(fit.lambda);
     expect(spectra.methods.text).toMatch(/One fit served all 2 recordings.*left and right alike/);
@@ -145,7 +148,10 @@ describe("the head method", () => {
       expect(weights.every(Number.isFinite) && weights.some(Boolean)).toBe(true);
     }
     const tilt = placement.labels.map((_, i) => [placement.positions[3 * i]]);
-    const csd = await api.applyOperator(await api.buildOperator(placement, { method: "head" }), tilt);
+    const csd = await api.applyOperator(
+      await api.buildOperator(placement, { method: "head" }),
+      tilt,
+    );
     const exact = tilt.map(([x]) => [(2 * x) / 9.2 ** 2]);
     expect(relativeError(csd, exact)).toBeLessThan(0.05);
   });
@@ -155,7 +161,9 @@ describe("a saved fit of averages", () => {
   const { fit, inputs, weights } = sample("averages-v2");
 
   test("gives the operator that it gave, in any order of the channels", async () => {
-    const operator = await api.buildOperator(await api.placeElectrodes(inputs.toReversed()), { fit });
+    const operator = await api.buildOperator(await api.placeElectrodes(inputs.toReversed()), {
+      fit,
+    });
     expect(relativeError(inOrder(operator, inputs), weights)).toBeLessThan(1e-6);
     expect(operator.record).toMatchObject({ revision: 2, noiseFrom: "trials", pooled: 2 });
   });

@@ -118,7 +118,8 @@ describe("a clean peak that Pz shares with its neighbours", () => {
   ])("survives %s", async (_, frames, course, start) => {
     const data = peakOf(frames, course);
     const recording = await held(api.createRecording({ labels, rate: 250, data }));
-    const atPz = async ({ result }) => (await result.read({ labels: ["Pz"], start, count: 1 }))[0][0];
+    const atPz = async ({ result }) =>
+      (await result.read({ labels: ["Pz"], start, count: 1 }))[0][0];
     const auto = await held(api.analyse(recording));
     const usual = await held(api.analyse(recording, { operator: peerDefault }));
     expect(auto.operator.record.noisy).toEqual([]);

@@ -71,5 +71,8 @@ dataTest("pooling in the app gives the library's fit", async () => {
 
   await press(page, "Stop using it");
   await choose(page, "Method", "head");
-  await page.getByText(/Head-informed, not fitted, [\d.]+ degrees/).first().waitFor();
+  await page
+    .getByText(/Head-informed, not fitted, [\d.]+ degrees/)
+    .first()
+    .waitFor();
 });

@@ -94,7 +94,12 @@ async function printCsv({ result }: Analysis, { eventColumn }: ApplyOptions): Pr
   }
 }
 
-async function applyTo(file: string, path: string, { settings, warnings }: Planned, options: ApplyOptions) {
+async function applyTo(
+  file: string,
+  path: string,
+  { settings, warnings }: Planned,
+  options: ApplyOptions,
+) {
   if (path !== STANDARD_OUTPUT) checkTarget(path);
   const opened = await openRecording(file, settings.input, terminalTask(`reading ${file}`));
   return closeAfter(opened, async (recording) => {

@@ -87,7 +87,9 @@ async function writeOperator(
   // A settings file may describe an ERP as well, so only this command's own flags ask for one.
   const { erp: stored, ...common } = await settingsFromFlags(command);
   const asked = withErpFlags(command, common);
-  const settings = isForAverages(asked) ? withErpFlags(command, { ...common, erp: stored }) : common;
+  const settings = isForAverages(asked)
+    ? withErpFlags(command, { ...common, erp: stored })
+    : common;
   const [file] = files;
   const { operator, report } = await (file === undefined
     ? fromPositions(settings)

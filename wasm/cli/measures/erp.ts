@@ -42,7 +42,12 @@ function summarise({ conditions, times, unit, channels }: Erp): string {
     const top = sizes.indexOf(Math.max(...sizes));
     const doubt = error ? ` ± ${error[top]?.[peak]?.toPrecision(2)}` : "";
     const value = `${channels[top]?.label} ${data[top]?.[peak]?.toPrecision(3)}${doubt}`;
-    return [name, String(trials), ...(trials > 0 ? [where, value] : ["", ""]), describeDropped(dropped)];
+    return [
+      name,
+      String(trials),
+      ...(trials > 0 ? [where, value] : ["", ""]),
+      describeDropped(dropped),
+    ];
   });
   const heading = ["largest global field power", "largest value then (± SE)"];
   return formatRows([["condition", "trials", ...heading, "dropped"], ...rows]);
@@ -73,7 +78,12 @@ async function average(file: string, { settings, warnings }: Planned, options: E
   if (methods && !json) print(methodsText(analysis));
   if (!json) return {};
   const { scatter, ...shown } = result;
-  return plain({ ...shown, ...report, errorsFrom: scatter?.from, methods: methodsParagraph(analysis) }) as object;
+  return plain({
+    ...shown,
+    ...report,
+    errorsFrom: scatter?.from,
+    methods: methodsParagraph(analysis),
+  }) as object;
 }
 
 async function erp(files: string[], options: ErpOptions, command: Command): Promise<void> {

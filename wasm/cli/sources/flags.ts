@@ -1,6 +1,11 @@
 import { type Command, Option } from "commander";
 import { parseSettings, type Settings, type SourcesSettings } from "../../src/index.ts";
-import { activityIndices, rotations, sourceSpaces, weightings } from "../../src/settings/sources.ts";
+import {
+  activityIndices,
+  rotations,
+  sourceSpaces,
+  weightings,
+} from "../../src/settings/sources.ts";
 import { parseList, parseNames, parseNumber, parseSpan } from "../parsers.ts";
 
 export type SourceKey = keyof SourcesSettings;

@@ -102,9 +102,7 @@ export async function buildSites(
   const { signals } = settings.classify;
   const electrodes = await searchedElectrodes(placement, settings);
   const derives = signals.some((signal) => signal !== "potential");
-  const levels = derives
-    ? await smoothingLevels(first, set, settings, partOf(task, 0, 0.5))
-    : [];
+  const levels = derives ? await smoothingLevels(first, set, settings, partOf(task, 0, 0.5)) : [];
   const size = ROWS_PER_SITE * channels.length;
   const weights = electrodes.map(() => new Float64Array(Math.max(levels.length, 1) * size));
   const columns = channels.map((label) => placement.labels.indexOf(label));

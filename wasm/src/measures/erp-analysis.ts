@@ -73,7 +73,12 @@ export async function analyseErp(
   // If the refusal stops this operator, that should be said before a long pass.
   if (placed.refusal) (await analyse(recording, settings)).close();
   const averaging = partOf(task, 0, 0.9);
-  const { potential, empty, warnings } = await averagePotential(recording, placed, settings, averaging);
+  const { potential, empty, warnings } = await averagePotential(
+    recording,
+    placed,
+    settings,
+    averaging,
+  );
   const span = settings.operator.quantity === "potential" ? undefined : settings.fitSpan;
   const fitting = partOf(task, 0.9, 1);
   const fitted = await analyseAverages(

@@ -34,7 +34,8 @@ export async function measureFit(
   if (placed.refusal) {
     throw new ScalpfieldError(placed.refusal.code, placed.refusal.message, placed.refusal);
   }
-  if (settings.operator.quantity !== "potential") refuseTransformed(recording, eegLabels(recording));
+  if (settings.operator.quantity !== "potential")
+    refuseTransformed(recording, eegLabels(recording));
   if (analysis === "erp") {
     const { potential } = await averagePotential(recording, placed, settings, task);
     return fitData(placed, (labels) => averageMoments(potential, labels, settings.fitSpan));

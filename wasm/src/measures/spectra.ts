@@ -160,18 +160,20 @@ export function assembleSpectra(
   const bands = asked.filter(
     (band) => settings.bands || callCore<number>("countBandBins", { ...band, step, bins }) > 0,
   );
-  const conditions = core.conditions.map(({ name, tally, densities, crosses, ...own }): Spectrum => {
-    const { kept, ...dropped } = tally;
-    const density = densities[index] ?? [];
-    const power = bands.map((band) =>
-      callCore<Float64Array>("bandPower", { ...band, density, step }),
-    );
-    const cross = crosses
-      .filter((_, i) => bands.some((band) => band === asked[i]))
-      .map((values) => ({ labels: own.good ?? good, values }));
-    const withCross = index === 0 && crosses.length > 0;
-    return { name, segments: kept, dropped, density, power, ...(withCross && { cross }) };
-  });
+  const conditions = core.conditions.map(
+    ({ name, tally, densities, crosses, ...own }): Spectrum => {
+      const { kept, ...dropped } = tally;
+      const density = densities[index] ?? [];
+      const power = bands.map((band) =>
+        callCore<Float64Array>("bandPower", { ...band, density, step }),
+      );
+      const cross = crosses
+        .filter((_, i) => bands.some((band) => band === asked[i]))
+        .map((values) => ({ labels: own.good ?? good, values }));
+      const withCross = index === 0 && crosses.length > 0;
+      return { name, segments: kept, dropped, density, power, ...(withCross && { cross }) };
+    },
+  );
   const unit = channels.find(({ label }) => label === labels[0])?.unit ?? "";
   const cut = bands
     .filter(({ high }) => high > rate / 2 + step)

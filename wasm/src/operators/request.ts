@@ -39,6 +39,7 @@ export function coreRequest(cap: PlacedCap, settings: OperatorSettings, series?:
       positions: cap.channels.flatMap(({ position }) => position),
       bad: cap.channels.flatMap(({ bad }, i) => (bad ? [i] : [])),
       endsWithReference: cap.endsWithReference,
+      origin: cap.origin,
       ...cap.sphere,
     },
     recipe: {
@@ -82,7 +83,11 @@ const momentsSchema = v.pipe(
 );
 
 /** @internal Those rows and columns of a square matrix; zeros for a place of -1. */
-export function pickSquare(matrix: ArrayLike<number>, size: number, places: number[]): Float64Array {
+export function pickSquare(
+  matrix: ArrayLike<number>,
+  size: number,
+  places: number[],
+): Float64Array {
   const picked = new Float64Array(places.length ** 2);
   places.forEach((row, i) => {
     places.forEach((column, j) => {

@@ -46,7 +46,9 @@ async function warnOfOffsets(scene: Scene, settings: Settings): Promise<void> {
 function weightingOf({ request: { noise, inputs } }: Scene, { sources }: Settings) {
   if (sources?.weighting === "none") return { noise: undefined, shrinkage: 0 };
   if (noise) return { noise, shrinkage: 0.1 };
-  const white = Float64Array.from({ length: inputs ** 2 }, (_, i) => Number(i % (inputs + 1) === 0));
+  const white = Float64Array.from({ length: inputs ** 2 }, (_, i) =>
+    Number(i % (inputs + 1) === 0),
+  );
   return { noise: white, shrinkage: 0.03 };
 }
 

@@ -108,7 +108,10 @@ async function sceneOf(data: Data, settings: Settings, times: Times, task: Task)
   const placement = { ...placed, bad: placed.labels.filter((label) => !labels.includes(label)) };
   const view = settings.sources?.gridLaplacian
     ? await buildGridView(placement, settings.operator)
-    : await buildView({ placement, moments: await momentsForView(data, settings, window, moments), left }, settings.operator);
+    : await buildView(
+        { placement, moments: await momentsForView(data, settings, window, moments), left },
+        settings.operator,
+      );
   const { record, weights, inputs } = view.operator;
   record.interpolated = record.interpolated.filter((label) => !left.includes(label));
   const cap = await placedCap(placement, {});

@@ -65,7 +65,8 @@ function describeFit(record: OperatorRecord): Sentences {
     noiseFrom && `The noise left in the averages was estimated from ${noiseOrigins[noiseFrom]}.`,
     Boolean(passedOver) &&
       `The fit passed over ${figure(100 * (passedOver ?? 0), 2)}% of the frames as artefacts, which stay in the result.`,
-    Boolean(eyeMaps) && "The maps of eye movements were left out of the fit, but not of the result.",
+    Boolean(eyeMaps) &&
+      "The maps of eye movements were left out of the fit, but not of the result.",
     revision !== undefined && `This is revision ${revision} of Scalpfield's fit.`,
   ];
 }
