@@ -1,4 +1,3 @@
-import { ScalpfieldError } from "./error.ts";
 import { type Placement, placeElectrodes } from "./geometry/index.ts";
 import { fitMoments } from "./measures/fit-moments.ts";
 import { emptyWarning } from "./measures/screening.ts";
