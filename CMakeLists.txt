@@ -21,9 +21,15 @@ if(SCALPFIELD_FUZZ)
   list(FILTER core_sources INCLUDE REGEX "/core/(base|geometry|io)/")
 endif()
 if(EMSCRIPTEN)
-  # Placing electrodes is much code and little work, and every visit downloads it.
+  # These are much code and little work of their own, and every visit downloads them.
   set(cold_sources ${core_sources})
-  list(FILTER cold_sources INCLUDE REGEX "/core/geometry/[^/]+$")
+  string(JOIN "|" cold_names
+    "geometry/[^/]+"
+    "head/(courses|estimate_error|example|scenario)"
+    "operators/(chord_spline|cortical|grid|hjorth|mesh_surface|placed_cap|pool|presets|reference)"
+    "operators/(smoothing|spline_methods|stencil|surface)"
+    "operators/auto/(auto|eyes|head_kernel|source_grid)")
+  list(FILTER cold_sources INCLUDE REGEX "/core/(${cold_names})[.]cpp$")
   list(REMOVE_ITEM core_sources ${cold_sources})
 endif()
 add_library(scalpfield_core STATIC ${core_sources})

@@ -131,11 +131,10 @@ describe("--pool", () => {
 describe("the head method", () => {
   test("is one matrix for a cap, in this release and the next", async () => {
     const [a] = await study();
-    const { placement, moments } = await partOf(a);
+    const { placement, moments } = await partOf(a.slice(0, 19), {}, capLabels[19]);
     const operator = await api.buildOperator(placement, { method: "head" }, { moments });
     expect(api.needsMoments({ method: "head" })).toBe(false);
-    const saved = await api.buildOperator(placement, { fit: sample("head-v2") });
-    expect(relativeError(operator.weights, saved.weights)).toBeLessThan(1e-9);
+    expect(relativeError(operator.weights, sample("head-v2").weights)).toBeLessThan(1e-9);
   });
 
   test("serves every quantity, and gives a tilt its exact Laplacian", async () => {
@@ -158,13 +157,14 @@ describe("the head method", () => {
 });
 
 describe("a saved fit of averages", () => {
-  const { fit, inputs, weights } = sample("averages-v2");
+  const { fit, weights } = sample("pooled-averages-v2");
+  const inputs = capLabels[19];
 
   test("gives the operator that it gave, in any order of the channels", async () => {
     const operator = await api.buildOperator(await api.placeElectrodes(inputs.toReversed()), {
       fit,
     });
-    expect(relativeError(inOrder(operator, inputs), weights)).toBeLessThan(1e-6);
+    expect(relativeError(inOrder(operator, inputs).flat(), weights)).toBeLessThan(1e-6);
     expect(operator.record).toMatchObject({ revision: 2, noiseFrom: "trials", pooled: 2 });
   });
 
