@@ -1,5 +1,7 @@
 #include "operators/chord_spline.hpp"
 
+#include <algorithm>
+
 #include "base/linear_algebra.hpp"
 #include "base/products.hpp"
 #include "operators/series_basis.hpp"
@@ -7,41 +9,47 @@
 namespace scalpfield::operators {
 namespace {
 
-Matrix series_of_chords(const Spectrum& spectrum, const Points& points, const Points& nodes) {
-  const LegendreKernel kernel(spectrum);
-  Matrix values(points.cols(), nodes.cols());
-  for (Index j = 0; j < nodes.cols(); ++j) {
-    for (Index i = 0; i < points.cols(); ++i) {
-      values(i, j) = kernel(1 - (points.col(i) - nodes.col(j)).squaredNorm() / 2);
-    }
-  }
-  return values;
-}
-
+// Plain loops, marked cold: every visit downloads this, and few use it.
 class ChordSpline final : public Spline {
  public:
-  ChordSpline(const PlacedCap& cap, const Recipe& recipe, const SharedModel& model)
+  [[gnu::cold]] ChordSpline(const PlacedCap& cap, const Recipe& recipe, const SharedModel& model)
       : Spline(model, recipe.lambda.value_or(0)),
-        spectrum_(spherical_spectrum(recipe.order.value_or(4), recipe.terms.value_or(50))),
-        electrodes_(cap.in_radii(cap.positions)),
-        origin_((cap.origin - cap.centre) / cap.radius),
-        nodes_(Points(pick_columns(electrodes_, cap.good())).colwise() - origin_),
-        reach_(nodes_.colwise().norm().maxCoeff()) {
-    nodes_ /= reach_;
+        cap_(cap),
+        good_(cap.good()),
+        spectrum_(spherical_spectrum(recipe.order.value_or(4), recipe.terms.value_or(50))) {
+    for (const Index i : good_) reach_ = std::max(reach_, cap.distance(i, cap.origin));
     // Off a sphere the kernel is not positive definite, so the usual solver does not apply.
-    const Index count = nodes_.cols();
-    Matrix system = Matrix::Ones(count + 1, count + 1);
-    system.topLeftCorner(count, count) = series_of_chords(spectrum_, nodes_, nodes_);
-    system.diagonal().array() += recipe.lambda.value_or(0);
+    const Index count = std::ssize(good_);
+    const LegendreKernel kernel(spectrum_);
+    Matrix system(count + 1, count + 1);
+    Matrix identity(count + 1, count);
+    for (Index j = 0; j < count; ++j) {
+      const Vector3 node = cap.positions.col(good_[j]);
+      for (Index i = 0; i < count; ++i) {
+        system(i, j) = kernel(cosine(good_[i], node)) + (i == j ? recipe.lambda.value_or(0) : 0);
+        identity(i, j) = i == j ? 1 : 0;
+      }
+      system(count, j) = system(j, count) = 1;
+      identity(count, j) = 0;
+    }
     system(count, count) = 0;
-    coefficients_ = least_squares(system, Matrix::Identity(count + 1, count), 1e-15).topRows(count);
+    coefficients_ = least_squares(system, identity, 1e-15);
   }
 
-  Matrix weights(const Measure& measure, const Points& points) const override {
+  [[gnu::cold]] Matrix weights(const Measure& measure, const Points& points) const override {
     if (measure.kind != Measure::Kind::laplacian) return Spline::weights(measure, points);
     Spectrum laplacian = spectrum_;
     for (int n = 0; n < std::ssize(laplacian); ++n) laplacian[n] *= -n * (n + 1.0);
-    return product(series_of_chords(laplacian, on_scalp(points), nodes_), coefficients_);
+    const LegendreKernel kernel(laplacian);
+    const Points directions = directions_of(points);
+    const Index count = std::ssize(good_);
+    Matrix rows(points.cols(), count + 1);
+    for (Index i = 0; i < points.cols(); ++i) {
+      const Vector3 point = on_scalp(directions.col(i));
+      for (Index j = 0; j < count; ++j) rows(i, j) = kernel(cosine(good_[j], point));
+      rows(i, count) = 0;
+    }
+    return product(rows, coefficients_);
   }
 
   Factors factors(const Measure& measure, const Points& points) const override {
@@ -50,27 +58,31 @@ class ChordSpline final : public Spline {
   }
 
  private:
-  /// The result depends on a point's distance from the centre, so each gets that of the electrodes
-  /// round it. A map then passes through the electrodes' values.
-  Points on_scalp(const Points& points) const {
-    const Points directions = directions_of(electrodes_);
-    const Vector distances = electrodes_.colwise().norm().transpose();
-    Points moved = directions_of(points);
-    for (Index i = 0; i < moved.cols(); ++i) {
-      const Vector3 direction = moved.col(i);
-      const Vector gaps = (directions.colwise() - direction).colwise().squaredNorm().transpose();
-      const Vector shares = (gaps.array().square() + 1e-60).inverse();
-      moved.col(i) = (direction * shares.dot(distances) / shares.sum() - origin_) / reach_;
-    }
-    return moved;
+  double cosine(Index electrode, const Vector3& point) const {
+    const double chord = cap_.distance(electrode, point) / reach_;
+    return 1 - chord * chord / 2;
   }
 
+  /// The result depends on a point's distance from the centre, so each gets that of the electrodes
+  /// round it. A map then passes through the electrodes' values.
+  Vector3 on_scalp(const Vector3& direction) const {
+    double sum = 0;
+    double shares = 0;
+    for (Index i = 0; i < cap_.size(); ++i) {
+      const double radius = cap_.distance(i, cap_.centre);
+      const double gap = cap_.distance(i, cap_.centre + radius * direction) / radius;
+      const double share = 1 / (gap * gap * gap * gap + 1e-60);
+      sum += share * radius;
+      shares += share;
+    }
+    return cap_.centre + sum / shares * direction;
+  }
+
+  PlacedCap cap_;
+  std::vector<Index> good_;
   Spectrum spectrum_;
-  Points electrodes_;  ///< all of them, and the origin, as points are given
-  Vector3 origin_;
-  Points nodes_;  ///< the good ones, from the origin, with the furthest at 1
-  double reach_;
-  Matrix coefficients_;
+  double reach_ = 0;     ///< the largest distance of a good electrode from the origin
+  Matrix coefficients_;  ///< of the kernels, and last of the constant
 };
 
 }  // namespace

@@ -18,6 +18,11 @@ std::vector<Index> PlacedCap::good() const {
   return channels;
 }
 
+// Inlining it would add to the first load.
+[[gnu::noinline]] double PlacedCap::distance(Index electrode, const Vector3& point) const {
+  return (positions.col(electrode) - point).norm();
+}
+
 Points PlacedCap::good_directions() const {
   return directions_of(in_radii(pick_columns(positions, good())));
 }

@@ -24,6 +24,7 @@ struct PlacedCap {
   std::vector<Index> good() const;
   /// From the centre, in radii: how estimators take points.
   Points in_radii(const Points& points) const { return (points.colwise() - centre) / radius; }
+  double distance(Index electrode, const Vector3& point) const;
   /// Unit vectors to the good electrodes.
   Points good_directions() const;
 };

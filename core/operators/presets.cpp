@@ -1,5 +1,6 @@
 #include "operators/presets.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/message.hpp"
@@ -9,10 +10,15 @@ namespace scalpfield::operators {
 namespace {
 
 /// How much nearer the origin the nearest good electrode is than the furthest, as a fraction.
-double unevenness_of(const PlacedCap& cap) {
-  const Points offsets = Points(pick_columns(cap.positions, cap.good())).colwise() - cap.origin;
-  const Vector distances = offsets.colwise().norm().transpose();
-  return 1 - distances.minCoeff() / distances.maxCoeff();
+[[gnu::cold]] double unevenness_of(const PlacedCap& cap) {
+  double nearest = INFINITY;
+  double furthest = 0;
+  for (const Index i : cap.good()) {
+    const double distance = cap.distance(i, cap.origin);
+    nearest = std::min(nearest, distance);
+    furthest = std::max(furthest, distance);
+  }
+  return 1 - nearest / furthest;
 }
 
 bool is_round_origin(const PlacedCap& cap) { return unevenness_of(cap) < 1e-9; }
@@ -34,7 +40,8 @@ void apply_preset(Recipe& recipe, Index channels) {
   }
 }
 
-PlacedCap cap_for_preset(PlacedCap cap, const Recipe& recipe, std::vector<std::string>& warnings) {
+[[gnu::cold]] PlacedCap cap_for_preset(PlacedCap cap, const Recipe& recipe,
+                                       std::vector<std::string>& warnings) {
   if (recipe.preset == Preset::cohen && unevenness_of(cap) > 0.01) {
     warnings.push_back(message(
         "Cohen's function takes the electrodes to lie on a sphere round the origin of their ",
