@@ -16,7 +16,7 @@ async function read(source, settings) {
   const { channels, warnings, ...info } = recording.info;
   const events = (await recording.events()).map(({ onset, label }) => [onset, label]);
   const [labels, data] = [channels.map(({ label }) => label), await recording.read()];
-  return { ...info, labels, events, data, warnings: warnings.join("\n") };
+  return { ...info, channels, labels, events, data, warnings: warnings.join("\n") };
 }
 
 const expectEeg = ({ data }, count, samples = 2000) =>
@@ -171,6 +171,44 @@ test("a marker column that holds a signal gives no events, and the other still d
   const found = await read(file(lines([["time", "Cz", "Trigger", "marker"], ...rows])));
   expect(found.events).toEqual([[1, "3"]]);
   expect(found.warnings).toMatch(/"Trigger".*no steady codes/);
+});
+
+describe("what a table says of its recording", () => {
+  const body = (time) =>
+    lines([["time", "C3", "C4"], ...range(200, (i) => [time(i), ...frame(i, 2)])]);
+  const under = async (preamble) =>
+    (await read(file(`${preamble}\n${body((i) => i / 250)}`))).channels;
+
+  test.each([
+    "# HP:0.5Hz LP:40Hz N:50Hz",
+    "High-pass filter: 0.5 Hz\nLow pass (Hz),40\nNotch = 50 Hz",
+    "% Bandpass 0,5 - 40 Hz; notch at 50 Hz",
+  ])("%j gives its filters", async (preamble) => {
+    const filters = { highPass: 0.5, lowPass: 40, notches: [50] };
+    expect(await under(preamble)).toMatchObject([{ filters }, { filters }]);
+  });
+
+  test("filters that are off, and time constants, give none", async () => {
+    expect(await under("# Highpass: 10 s\n# Lowpass: off\n# Notch: 0\n# N: 200")).toEqual(
+      await under("#"),
+    );
+  });
+
+  test("bad channels are marked", async () => {
+    expect((await under("# Bad channels: Fp1, c4")).map(({ bad }) => Boolean(bad))).toEqual([
+      false,
+      true,
+    ]);
+  });
+
+  test("a jump in time is a gap, a step back is a cut, and a restart is a trial", async () => {
+    const breaks = async (time) => (await read(file(body(time)))).breaks;
+    expect(await breaks((i) => (i + (i >= 50 ? 99 : 0) - (i >= 150 ? 70 : 0)) / 250)).toEqual([
+      "gap",
+      "cut",
+    ]);
+    expect(await breaks((i) => ((i % 100) - 25) / 250)).toEqual(["trial"]);
+  });
 });
 
 describe("a column that starts without values", () => {

@@ -8,6 +8,7 @@
 #include "base/message.hpp"
 #include "io/encoding.hpp"
 #include "io/limits.hpp"
+#include "io/prefiltering.hpp"
 #include "io/table/rates.hpp"
 #include "io/text.hpp"
 #include "io/units.hpp"
@@ -92,6 +93,35 @@ std::optional<int> channel_count_in(std::string_view text) {
   return static_cast<int>(count);
 }
 
+/// In Hz, from "0.5 Hz" or "filter (Hz): 0.5". Nothing for "off", 0 or a time constant.
+std::optional<double> take_frequency(std::string_view& text) {
+  for (const std::string_view filler : {"filter", "frequency", "hz", "at "}) {
+    if (text.starts_with(filler)) text.remove_prefix(filler.size());
+    skip_characters(text, " \t:=,;\"([])");
+  }
+  const double frequency = take_stated_number(text).value_or(0);
+  if (frequency <= 0 || text.starts_with('s') || text.starts_with("ms")) return std::nullopt;
+  return text.starts_with("khz") ? 1000 * frequency : frequency;
+}
+
+Prefiltering stated_filters(std::string_view line) {
+  if (contains(line, "hp:") || contains(line, "lp:")) return parse_prefiltering(line);
+  const auto after = [&](std::initializer_list<std::string_view> keys) {
+    std::string_view rest = after_key(line, keys).value_or("");
+    return take_frequency(rest);
+  };
+  Prefiltering filters{after({"high-pass", "high pass", "highpass"}),
+                       after({"low-pass", "low pass", "lowpass"}),
+                       {}};
+  if (const std::optional<double> notch = after({"notch"})) filters.notches = {*notch};
+  std::string_view band = after_key(line, {"band-pass", "band pass", "bandpass"}).value_or("");
+  const std::optional<double> low = take_frequency(band);
+  skip_characters(band, "hzto- \u2013");
+  const std::optional<double> high = take_frequency(band);
+  if (low && low < high) add_filters(filters, {low, high, {}});
+  return filters;
+}
+
 /// 3.906 ms is 256 Hz.
 double rate_of_interval(double milliseconds, std::string_view spelt) {
   const std::size_t mark = spelt.find_first_of(".,");
@@ -131,6 +161,17 @@ Preamble parse_preamble(std::span<const std::string_view> lines) {
     if (preamble.unit.empty()) preamble.unit = stated_unit(line);
     if (const auto count = channel_count_in(number_after(line, {"number of channels"}))) {
       preamble.channels = count;
+    }
+    add_filters(preamble.filters, stated_filters(line));
+    if (const auto rest = after_key(line, {"bad channels", "bad channel", "bads"})) {
+      std::string list = original.substr(line.size() - rest->size());
+      std::replace_if(
+          list.begin(), list.end(),
+          [](char c) {
+            return contains(",;|'\"[]", {&c, 1});
+          },
+          ' ');
+      for (const std::string_view label : split_words(list)) preamble.bad.emplace_back(label);
     }
     // Emotiv's older programs name the columns here: "labels:COUNTER INTERPOLATED AF3 ...,".
     if (const auto rest = after_key(line, {"labels"}); rest && preamble.device == "Emotiv") {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/file_set.hpp"
+#include "io/recording.hpp"
 
 namespace scalpfield {
 
@@ -22,6 +23,8 @@ struct Preamble {
   double first_time = 0;      ///< in seconds from an average's event
   double steps_per_unit = 1;  ///< the numbers are this many times the values
   bool in_rows = false;
+  Prefiltering filters;
+  std::vector<std::string> bad;  ///< the labels of bad channels
 };
 
 Preamble parse_preamble(std::span<const std::string_view> lines);

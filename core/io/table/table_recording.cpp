@@ -60,7 +60,11 @@ void TableRecording::make_plan() {
   info_.warnings.insert(info_.warnings.end(), plan_.warnings.begin(), plan_.warnings.end());
   for (const int index : plan_.channels) {
     const TableColumn& column = plan_.columns[index];
-    info_.channels.push_back({column.label, column.kind, column.unit.name, 0});
+    const bool is_bad = std::any_of(
+        layout_.preamble.bad.begin(), layout_.preamble.bad.end(),
+        [&](const std::string& label) { return lower_case(label) == lower_case(column.label); });
+    info_.channels.push_back(
+        {column.label, column.kind, column.unit.name, 0, is_bad, layout_.preamble.filters});
   }
   settle_labels(info_, settings_, plan_.file);
   index_.emplace(plan_, settings_, layout_.in_rows ? has_name_line_ : layout_.lines_before);

@@ -189,6 +189,7 @@ void TimeAxis::lay_out_segments(RecordingInfo& info) const {
   for (const Jump& jump : jumps_) {
     Segment& before = info.segments.back();
     before.count = jump.after.sample - before.start;
+    if (jump.size < 0) before.end = Break::cut;
     const double end = before.onset + static_cast<double>(before.count) / info.rate;
     const double gap = std::clamp(jump.size * unit_, 0.0, 1e9);
     info.segments.push_back({jump.after.sample, info.samples - jump.after.sample, end + gap});
