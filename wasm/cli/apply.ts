@@ -1,27 +1,23 @@
 import { once } from "node:events";
 import { existsSync, statSync } from "node:fs";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import {
   type Analysis,
-  analyse,
+  analyses,
   type ExportFormat,
   exportAnalysis,
   exportRecording,
-  openRecording,
-  type Report,
-  ScalpfieldError,
 } from "../src/index.ts";
 import { exportFormats } from "../src/output/recording.ts";
 import { jsonBytes } from "../src/output/sidecar.ts";
-import { closeAfter } from "../src/signal/arrays.ts";
-import { forEachFile } from "./batch.ts";
-import { addSettingsFlags, settingsFromFlags } from "./flags.ts";
+import { forEachFile, RECORDINGS, withRecordings } from "./batch.ts";
+import { addSettingsFlags, settingsFromFlags, workersOption } from "./flags.ts";
+import { sidecarPath } from "./json-files.ts";
 import { checkTarget, type Output, temporaryFor, writeOutputs } from "./output-files.ts";
 import { type Planned, poolOption, settingsForFiles } from "./pool.ts";
-import { sidecarPath } from "./sidecars.ts";
-import { note, printJson, terminalTask } from "./terminal.ts";
-import { workersOption } from "./workers.ts";
+import { extensionOf, namedFor, STANDARD_OUTPUT, stemOf } from "./tables.ts";
+import { note, printJson, terminalTask, usage } from "./terminal.ts";
 
 interface ApplyOptions {
   output: string;
@@ -34,11 +30,7 @@ interface ApplyOptions {
   json?: boolean;
 }
 
-const STANDARD_OUTPUT = "-";
-
-function usage(message: string): ScalpfieldError {
-  return new ScalpfieldError("invalid-argument", message);
-}
+const { description, parts, run, summary } = analyses.apply;
 
 /** The output's path, in which {name} stands for the input's name. */
 function outputPattern({ output, format }: ApplyOptions): string {
@@ -47,7 +39,7 @@ function outputPattern({ output, format }: ApplyOptions): string {
 }
 
 export function formatOf(path: string, asked?: ExportFormat): ExportFormat {
-  const extension = path === STANDARD_OUTPUT ? "csv" : extname(path).slice(1).toLowerCase();
+  const extension = path === STANDARD_OUTPUT ? "csv" : extensionOf(path);
   const format = exportFormats.find((known) => known === extension);
   if (!format)
     throw usage(`Cannot tell a format from ${path}. End it in .csv, .edf, .bdf or .vhdr.`);
@@ -60,7 +52,7 @@ async function* outputsOf(analysis: Analysis, path: string, options: ApplyOption
   const fit = analysis.operator?.fit;
   if (saveFit && !fit) throw usage("Only splines have a fit to save. Leave out --save-fit.");
   const format = formatOf(path);
-  const stem = basename(path, extname(path));
+  const stem = stemOf(path);
   const name = `${stem}.${format}`;
   const sidecar = await sidecarPath(path);
   const beside = (file: string) => (file === name ? path : join(dirname(path), file));
@@ -101,29 +93,19 @@ async function applyTo(
   options: ApplyOptions,
 ) {
   if (path !== STANDARD_OUTPUT) checkTarget(path);
-  const opened = await openRecording(file, settings.input, terminalTask(`reading ${file}`));
-  return closeAfter(opened, async (recording) => {
-    const analysis = await analyse(recording, settings, terminalTask(`fitting ${file}`));
+  return withRecordings([file], settings, async ([recording]) => {
+    const analysis = await run(recording, settings, terminalTask(`fitting ${file}`));
     analysis.report.warnings.push(...warnings);
     try {
       if (path === STANDARD_OUTPUT) await printCsv(analysis, options);
       else await writeOutputs(outputsOf(analysis, path, options));
+      for (const warning of analysis.report.warnings) note(`${file}: warning: ${warning}`);
+      note(summary(analysis, `${file} -> ${path}`));
       return analysis.report;
     } finally {
       analysis.close();
     }
   });
-}
-
-function tell(file: string, path: string, report: Report): void {
-  for (const warning of report.warnings) note(`${file}: warning: ${warning}`);
-  const facts = [
-    report.unit,
-    report.df !== null && `${report.df.toFixed(1)} degrees of freedom`,
-    report.radius !== null && `radius ${report.radius.toFixed(1)} mm`,
-    report.excluded.length > 0 && `left out ${report.excluded.join(", ")}`,
-  ];
-  note(`${file} -> ${path} (${facts.filter(Boolean).join("; ")})`);
 }
 
 async function apply(files: string[], options: ApplyOptions, command: Command): Promise<void> {
@@ -137,16 +119,15 @@ async function apply(files: string[], options: ApplyOptions, command: Command): 
   if (options.saveFit && ((files.length > 1 && !options.pool) || pattern === STANDARD_OUTPUT)) {
     throw usage("--save-fit needs one recording or --pool, and an output file.");
   }
-  const planned = await settingsForFiles(files, await settingsFromFlags(command), options);
+  const planned = await settingsForFiles(files, await settingsFromFlags(command, parts), options);
   const written = new Map<string, string>();
   const outcomes = await forEachFile(files, async (file) => {
-    const output = pattern.replaceAll("{name}", () => basename(file, extname(file)));
+    const output = namedFor(file, pattern);
     const earlier = written.get(resolve(output));
     if (earlier)
       throw usage(`${output} already holds the result for ${earlier}. Run it on its own.`);
     const report = await applyTo(file, output, planned, options);
     written.set(resolve(output), file);
-    tell(file, output, report);
     return { output, ...report };
   });
   if (options.json) printJson(files.length > 1 ? outcomes : outcomes[0]);
@@ -155,8 +136,8 @@ async function apply(files: string[], options: ApplyOptions, command: Command): 
 export function addApplyCommand(program: Command): void {
   const command = program
     .command("apply")
-    .description("transform recordings, and write each with a JSON sidecar")
-    .argument("<file...>", "EDF, BDF, BrainVision, EEGLAB or text recordings")
+    .description(description)
+    .argument("<file...>", RECORDINGS)
     .requiredOption(
       "-o, --output <path>",
       "a .csv, .edf, .bdf or .vhdr file; for several, a folder or a path with {name}; - prints CSV",
@@ -170,5 +151,5 @@ export function addApplyCommand(program: Command): void {
     .addOption(workersOption())
     .option("--json", "print a report")
     .action(apply);
-  addSettingsFlags(command, ["reading", "placement", "signal", "operator"]);
+  addSettingsFlags(command, parts);
 }

@@ -1,6 +1,25 @@
-import { ScalpfieldError } from "../src/error.ts";
+import { openRecording, type Recording, ScalpfieldError, type Settings } from "../src/index.ts";
 import { protectInput } from "./output-files.ts";
-import { explain, isCancelled, note } from "./terminal.ts";
+import { explain, isCancelled, note, terminalTask } from "./terminal.ts";
+
+export const RECORDINGS = "EDF, BDF, BrainVision, EEGLAB or text recordings";
+
+/** Lends `use` the files as recordings. */
+export async function withRecordings<Result>(
+  files: readonly string[],
+  { input }: Settings,
+  use: (recordings: [Recording, ...Recording[]]) => Promise<Result>,
+): Promise<Result> {
+  const opened: Recording[] = [];
+  try {
+    for (const file of files) {
+      opened.push(await openRecording(file, input, terminalTask(`reading ${file}`)));
+    }
+    return await use(opened as [Recording]);
+  } finally {
+    for (const recording of opened) recording.close();
+  }
+}
 
 export type Outcome<Result> =
   ({ file: string } & Result) | { file: string; error: { code: string; message: string } };

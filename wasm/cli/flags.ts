@@ -1,179 +1,135 @@
-// Each flag sets the key of Settings with the same name, so the two cannot drift apart.
-import { type Command, Option } from "commander";
+// From the settings' declarations to flags, and from the flags to settings.
+import { existsSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { describeCause } from "../src/error.ts";
 import {
+  configureWorkers,
   listMontages,
   loadMesh,
   loadMontage,
   parseSettings,
   pruneOperatorSettings,
   type Settings,
+  type SettingsParts,
 } from "../src/index.ts";
-import { estimates, methods, presets, quantities, surfaces } from "../src/settings/operator.ts";
-import { boards, readingUnits } from "../src/settings/reading.ts";
+import { flagOf } from "../src/settings/declare.ts";
+import { type Form, parseNames, parseNumber } from "../src/settings/forms.ts";
+import { holderOf, type Located, settingsIn } from "../src/settings/index.ts";
+import { readJson } from "./json-files.ts";
 import { protectInput } from "./output-files.ts";
-import * as parse from "./parsers.ts";
 
-type Group = "reading" | "placement" | "signal" | "operator";
-type Part = "input" | "signal" | "operator";
-type Flag = [syntax: string, help: string, parse?: (text: string) => unknown];
+/** A parser whose refusal names the flag. */
+export const ofFlag =
+  <Value>(parse: (text: string) => Value) =>
+  (text: string) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw new InvalidArgumentError(describeCause(error));
+    }
+  };
 
-const number = parse.parseNumber;
-const choice = (names: readonly string[]) => names.join(" | ");
+/** The flag takes effect as it is parsed. */
+export function workersOption(): Option {
+  return new Option("--workers <n>", "threads (default: the processors, up to 4)").argParser(
+    (text) => configureWorkers({ count: ofFlag(parseNumber)(text) }),
+  );
+}
 
-const groups: Record<Group, { part: Part; title: string; flags: Flag[] }> = {
-  reading: {
-    part: "input",
-    title: "Reading:",
-    flags: [
-      ["--labels <A,B,...>", "the channels' names, in the file's order", parse.parseList],
-      ["--rate <Hz>", "a table's sampling rate", number],
-      [
-        "--unit <unit>",
-        choice(readingUnits),
-        (text) => text.replace(/[µμ]/, "u").replace("²", "2").replace("³", "3"),
-      ],
-      ["--orientation <way>", "where a table's channels are: columns | rows"],
-      ["--columns <A,B,2-9>", "which of a table's columns are channels", parse.parseNames],
-      ["--board <name>", `the device, for a table without a header: ${choice(boards)}`],
-      ["--decimal <mark>", "point | comma"],
-      ["--time-unit <unit>", "of a table's time column: s | ms | us | ns"],
-      [
-        "--trigger-mask <bits>",
-        "the bits of a trigger code that count, such as 255 or 0xff",
-        number,
-      ],
-    ],
-  },
-  placement: {
-    part: "input",
-    title: "Electrodes:",
-    flags: [
-      ["--montage <name|file>", "a built-in cap or an electrode file"],
-      ["--assign <label=site,...>", "place channels by hand", parse.parseAssignments],
-      ["--bad <A,B>", "channels to estimate from the rest", parse.parseNames],
-      ["--file-bad <use|ignore>", "the channels that the file marks as bad (default: use)"],
-      ["--sphere <x,y,z,radius>", "in mm, in place of the fitted sphere", parse.parseSphere],
-    ],
-  },
-  signal: {
-    part: "signal",
-    title: "Signal (nothing unless asked):",
-    flags: [
-      ["--band <low:high>", "pass band in Hz; either side may be empty", parse.parseBand],
-      ["--design <name>", "butterworth (default) | fir"],
-      ["--poles <n>", "the Butterworth's order (default: 4)", number],
-      ["--notch <Hz>", "mains frequency to remove", number],
-      ["--harmonics <n>", "multiples of the notch to remove (default: 1)", number],
-      ["--resample <Hz>", "new sampling rate", number],
-      ["--bad-spans <from:to,...>", "seconds to treat as missing", parse.parseSpans],
-      ["--file-spans <use|ignore>", "the stretches that the file marks as bad (default: use)"],
-    ],
-  },
-  operator: {
-    part: "operator",
-    title: "Operator:",
-    flags: [
-      ["--quantity <name>", `${choice(quantities)} (default: csd)`],
-      ["--method <name>", `${choice(methods)} (default: auto)`],
-      ["--preset <name>", `another tool's numbers: ${choice(presets)}`],
-      ["--order <m>", "a spline's order", number],
-      ["--lambda <number|gcv>", "smoothing", (text) => (text === "gcv" ? text : number(text))],
-      ["--df <df>", "smoothing, as degrees of freedom", number],
-      ["--terms <n>", "Legendre terms", number],
-      ["--radius <mm>", "the head's radius", number],
-      ["--fit <file>", "a saved fit, or a sidecar that holds one"],
-      ["--reference <average|A,B>", "re-reference", parse.parseReference],
-      ["--add-reference <site>", "add the reference electrode back as a channel"],
-      ["--surface <name>", `of thin-plate splines: ${choice(surfaces)}`],
-      ["--scalp <file>", "a scalp mesh for thin-plate splines"],
-      ["--spread <number>", "of gaussian", number],
-      ["--omega <mm>", "of new-orleans", number],
-      ["--step <k>", "of grid and hjorth", number],
-      ["--anisotropy <ratio>", "of normal-field", number],
-      ["--estimate <name>", `of cortical: ${choice(estimates)}`],
-      ["--layers <scalp|ecog|mm:S/m,...>", "of cortical, from the outside in", parse.parseLayers],
-      ["--electrode-layers <file>", "of cortical: JSON with layers by label"],
-      ["--damping <number>", "of the exact cortical estimate", number],
-    ],
-  },
-};
+const titles: Record<string, string> = { signal: "Signal (nothing unless asked)", erp: "Epochs" };
 
-const keyOf = ([syntax]: Flag) => new Option(syntax).attributeName();
+function optionOf(setting: Located): Option {
+  const { key, part = "operator", form, schema } = setting;
+  const choices = schema.type === "picklist" && "options" in schema ? schema.options : [];
+  const help = [setting.help, (choices as string[]).join(" | ")].filter(Boolean).join(": ");
+  const usual = setting.default === undefined ? "" : ` (default: ${setting.default})`;
+  const value = form.placeholder ? ` <${form.placeholder}>` : "";
+  const option = new Option(flagOf(key, setting) + value, help + usual);
+  option.helpGroup(`${titles[part] ?? part.replace(/^./, (letter) => letter.toUpperCase())}:`);
+  if (key === "at") option.conflicts("span");
+  return value ? option.argParser(ofFlag(form.parse)) : option;
+}
 
-let running: Command | undefined;
+let running: { command: Command; settings: Located[] } | undefined;
 
 /** The flag that sets a key of the settings. */
 export function flagFor(key: string): string | undefined {
-  return running?.options.find((option) => option.attributeName() === key)?.long;
+  const setting = running?.settings.find((own) => own.key === key);
+  if (setting) return flagOf(key, setting);
+  return running?.command.options.find((option) => option.attributeName() === key)?.long;
 }
 
-export function addSettingsFlags(command: Command, names: Group[]): void {
+export function addSettingsFlags(command: Command, parts: SettingsParts): void {
+  const settings = settingsIn(parts);
   command.hook("preAction", () => {
-    running = command;
+    running = { command, settings };
   });
   command.option("--settings <file>", "a settings file or a sidecar; flags overrule it");
-  for (const name of names) {
-    command.optionsGroup(groups[name].title);
-    for (const [syntax, help, parser = String] of groups[name].flags) {
-      command.option(syntax, help, (text) => parser(text));
-    }
-  }
-  if (names.includes("operator")) {
-    command.option(
-      "--fit-span <from:to>",
-      "choose the smoothing on these seconds",
-      parse.parseSpan,
-    );
-  }
+  // The operator and the head share --scalp, which is listed with the head.
+  const options = new Map(settings.map(optionOf).map((option) => [option.long, option]));
+  for (const option of options.values()) command.addOption(option);
 }
 
 function readInput(path: string): Promise<unknown> {
   protectInput(path);
-  return parse.readJson(path);
+  return readJson(path);
 }
 
-/** The flags that name a file. Its content goes into the settings, so that they stand alone. */
-const loaders: Record<string, (path: string) => Promise<unknown>> = {
-  montage: async (name) =>
-    (await listMontages()).some((cap) => cap.name === name) ? name : loadMontage(name),
-  scalp: (path) => loadMesh(path),
-  electrodeLayers: readInput,
+/** A file's content goes into the settings, so that they stand alone. */
+const loaders: Record<NonNullable<Form["file"]>, (path: string) => Promise<unknown>> = {
+  json: readInput,
   fit: async (path) => {
     const value = await readInput(path);
     return typeof value === "object" && value !== null && "fit" in value ? value.fit : value;
   },
+  montage: async (name) =>
+    (await listMontages()).some((cap) => cap.name === name) ? name : loadMontage(name),
+  mesh: (path) => loadMesh(path),
+  meshes: (path) => loadMesh(existsSync(path) ? path : parseNames(path)),
 };
 
-/** Keys of a settings file that a flag stands in for. */
-const replaced: Record<string, string[]> = {
-  lambda: ["df"],
-  df: ["lambda"],
-  preset: ["method"],
-  fit: ["method", "preset"],
-  method: ["fit"],
-};
-
-export async function settingsFromFlags(command: Command): Promise<Settings> {
+/** The settings that the flags give by themselves, unchecked. */
+export async function givenSettings(command: Command, parts: SettingsParts) {
   const options = command.opts();
-  const saved = options.settings ? await parse.readJson(options.settings) : {};
+  const given: Partial<Settings> = {};
+  for (const setting of settingsIn(parts)) {
+    const { key, part, form, implies } = setting;
+    const value = options[optionOf(setting).attributeName()];
+    // The operator takes the head's scalp too only where it was asked to use one.
+    const isHeads = key === "scalp" && part === "operator" && parts.head;
+    if (value === undefined || (isHeads && options.surface !== "scalp")) continue;
+    const holder = holderOf(given, setting);
+    holder[key] = form.file ? await loaders[form.file](value) : value;
+    for (const [other, implied] of Object.entries(implies ?? {})) holder[other] ??= implied;
+  }
+  return given;
+}
+
+/** To a source method with no events to cut at, a window can only mean the stretch to use. */
+function takeWindowAsSpan(settings: Settings, given: Partial<Settings>): void {
+  const { window, ...erp } = settings.erp ?? {};
+  if (!window || erp.events?.length || erp.baseline) return;
+  settings.erp = erp;
+  settings.sources = { ...settings.sources, span: given.sources?.span ?? window };
+}
+
+/** The flags, laid over the file that --settings names. */
+export async function settingsFromFlags(command: Command, parts: SettingsParts): Promise<Settings> {
+  const { settings: path } = command.opts();
   // These settings are for a file, and its sidecar must not call a real recording simulated.
-  const { simulation: _simulation, ...stored } = parseSettings(saved);
-  const given: Record<Part, Record<string, unknown>> = { input: {}, signal: {}, operator: {} };
-  for (const { part, flags } of Object.values(groups)) {
-    for (const key of flags.map(keyOf).filter((name) => options[name] !== undefined)) {
-      given[part][key] = (await loaders[key]?.(options[key])) ?? options[key];
-    }
-  }
+  const { simulation: _, ...merged } = parseSettings(path ? await readJson(path) : {});
+  const given = await givenSettings(command, parts);
+  const all = settingsIn(parts).map((setting) => ({
+    ...setting,
+    value: holderOf(given, setting)[setting.key],
+    holder: holderOf(merged, setting),
+  }));
+  const flagged = all.filter(({ value }) => value !== undefined);
+  const flags = Object.fromEntries(flagged.map(({ key, value }) => [key, value]));
   // The flags must agree among themselves; stored keys that disagree with them give way.
-  const kept: Record<string, unknown> = { ...stored.operator };
-  for (const key of Object.keys(given.operator).flatMap((name) => replaced[name] ?? [])) {
-    delete kept[key];
-  }
-  const operator = options.settings ? pruneOperatorSettings({ ...kept, ...given.operator }) : {};
-  const parts = {
-    input: { ...stored.input, ...given.input },
-    signal: { ...stored.signal, ...given.signal },
-    operator: { ...operator, ...given.operator },
-  };
-  return parseSettings({ ...stored, ...parts, fitSpan: options.fitSpan ?? stored.fitSpan });
+  for (const { key, holder, givesWay } of all) if (givesWay?.(flags, holder)) delete holder[key];
+  for (const { key, holder, value } of flagged) holder[key] = value;
+  if (path) merged.operator = { ...pruneOperatorSettings(merged.operator), ...given.operator };
+  if (parts.sources) takeWindowAsSpan(merged, given);
+  return parseSettings(merged);
 }

@@ -1,13 +1,13 @@
 import type { Command } from "commander";
-import { openRecording, type Prefiltering, placeElectrodes, type Settings } from "../src/index.ts";
-import { closeAfter } from "../src/signal/arrays.ts";
-import { forEachFile } from "./batch.ts";
+import { type Prefiltering, placeElectrodes, type Settings } from "../src/index.ts";
+import { formatRows } from "../src/measures/text/wording.ts";
+import { forEachFile, RECORDINGS, withRecordings } from "./batch.ts";
 import { addSettingsFlags, settingsFromFlags } from "./flags.ts";
-import { formatRows, print, printJson, terminalTask } from "./terminal.ts";
+import { print, printJson, terminalTask } from "./terminal.ts";
 
-async function describe(file: string, { input }: Settings) {
-  return closeAfter(await openRecording(file, input, terminalTask(file)), async (recording) => {
-    const placement = await placeElectrodes(recording, input);
+async function describe(file: string, settings: Settings) {
+  return withRecordings([file], settings, async ([recording]) => {
+    const placement = await placeElectrodes(recording, settings.input);
     const events = await recording.events(terminalTask(file));
     const { labels, montage, excluded, refusal } = placement;
     const warnings = [...recording.info.warnings, ...placement.warnings];
@@ -100,11 +100,11 @@ export function addInfoCommand(program: Command): void {
   const command = program
     .command("info")
     .description("list a recording's channels, events and warnings")
-    .argument("<file...>", "EDF, BDF, BrainVision, EEGLAB or text recordings")
+    .argument("<file...>", RECORDINGS)
     .option("--json", "print JSON: an object, or a list for several files");
-  addSettingsFlags(command, ["reading", "placement"]);
+  addSettingsFlags(command, { input: true });
   command.action(async (files: string[], options: { json?: boolean }) => {
-    const settings = await settingsFromFlags(command);
+    const settings = await settingsFromFlags(command, { input: true });
     const outcomes = await forEachFile(files, async (file) => {
       const info = await describe(file, settings);
       if (!options.json) print(summarise(file, info));

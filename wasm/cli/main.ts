@@ -1,17 +1,17 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command } from "commander";
-import { addAnatomyCommands } from "./anatomy/index.ts";
+import { type AnalysisDefinition, analyses } from "../src/index.ts";
+import { addAnalysisCommand } from "./analysis.ts";
 import { addApplyCommand } from "./apply.ts";
-import { addClassifyCommands } from "./classify/index.ts";
+import { extendClassifyCommand } from "./classify.ts";
+import { addHeadCommand } from "./head.ts";
 import { addInfoCommand } from "./info.ts";
-import { addMeasuresCommands } from "./measures/index.ts";
 import { addMontagesCommand } from "./montages.ts";
 import { addOperatorCommand } from "./operator.ts";
 import { addReproduceCommand } from "./reproduce.ts";
 import { addServeCommand } from "./serve.ts";
 import { addSimulateCommand } from "./simulate.ts";
-import { addSourcesCommands } from "./sources/index.ts";
 import { reportError } from "./terminal.ts";
 
 const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
@@ -24,10 +24,13 @@ const program = new Command("scalpfield")
 addInfoCommand(program);
 addApplyCommand(program);
 addOperatorCommand(program);
-addMeasuresCommands(program);
-addAnatomyCommands(program);
-addSourcesCommands(program);
-addClassifyCommands(program);
+for (const analysis of Object.values<AnalysisDefinition>(analyses)) {
+  // apply streams a recording where the others write tables.
+  if (analysis.name === "apply") continue;
+  const command = addAnalysisCommand(program, analysis);
+  if (analysis.name === "classify") extendClassifyCommand(command);
+}
+addHeadCommand(program);
 addSimulateCommand(program);
 addReproduceCommand(program);
 addMontagesCommand(program);

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { listMontages } from "../src/index.ts";
-import { formatRows, print, printJson } from "./terminal.ts";
+import { formatRows } from "../src/measures/text/wording.ts";
+import { print, printJson } from "./terminal.ts";
 
 export function addMontagesCommand(program: Command): void {
   program

@@ -1,4 +1,4 @@
-import { basename, extname } from "node:path";
+import { basename } from "node:path";
 import type { Command } from "commander";
 import { operatorReport } from "../src/analysis.ts";
 import {
@@ -9,19 +9,18 @@ import {
   type FitData,
   loadMontage,
   needsMoments,
-  openRecording,
   placeElectrodes,
-  ScalpfieldError,
   type Settings,
 } from "../src/index.ts";
 import { jsonBytes, makeSidecar } from "../src/output/sidecar.ts";
-import { closeAfter } from "../src/signal/arrays.ts";
-import { addSettingsFlags, settingsFromFlags } from "./flags.ts";
-import { addErpFlags, withErpFlags } from "./measures/flags.ts";
+import { commonParts } from "../src/settings/index.ts";
+import { withRecordings } from "./batch.ts";
+import { addSettingsFlags, givenSettings, settingsFromFlags } from "./flags.ts";
+import { sidecarPath } from "./json-files.ts";
 import { checkTarget, writeOutputs } from "./output-files.ts";
 import { poolFiles, poolOption } from "./pool.ts";
-import { sidecarPath } from "./sidecars.ts";
-import { note, terminalTask } from "./terminal.ts";
+import { extensionOf } from "./tables.ts";
+import { note, terminalTask, usage } from "./terminal.ts";
 
 const isForAverages = ({ erp }: Settings) => Object.keys(erp ?? {}).length > 0;
 
@@ -34,8 +33,7 @@ async function fromStudy(files: string[], settings: Settings) {
 }
 
 async function fromRecording(file: string, settings: Settings) {
-  const opened = await openRecording(file, settings.input, terminalTask(`reading ${file}`));
-  return closeAfter(opened, async (recording) => {
+  return withRecordings([file], settings, async ([recording]) => {
     const task = terminalTask(`fitting ${file}`);
     const analysis = isForAverages(settings)
       ? await analyseErp(recording, settings, task)
@@ -53,10 +51,7 @@ async function fromPositions({ input, operator: choice }: Settings) {
   const { montage, labels = choice.fit?.channels.map(({ label }) => label) } = input;
   const channels = labels ?? (typeof montage === "string" ? await loadMontage(montage) : montage);
   if (!channels) {
-    throw new ScalpfieldError(
-      "invalid-argument",
-      "An operator needs electrodes. Give --montage, --labels or a recording.",
-    );
+    throw usage("An operator needs electrodes. Give --montage, --labels or a recording.");
   }
   const placement = await placeElectrodes(channels, input);
   const operator = await buildOperator(placement, choice);
@@ -68,16 +63,12 @@ async function writeOperator(
   { output, saveFit, pool }: { output: string; saveFit?: string; pool?: boolean },
   command: Command,
 ): Promise<void> {
-  const format = extname(output).slice(1).toLowerCase();
+  const format = extensionOf(output);
   if (format !== "csv" && format !== "npy") {
-    throw new ScalpfieldError(
-      "invalid-argument",
-      `Cannot tell a format from ${output}. End it in .csv or .npy.`,
-    );
+    throw usage(`Cannot tell a format from ${output}. End it in .csv or .npy.`);
   }
   if (pool ? files.length === 0 : files.length > 1) {
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw usage(
       pool
         ? "--pool needs recordings to fit. Name them, or use --method head, which needs none."
         : `One operator for ${files.length} files needs --pool. Add it, or name one file.`,
@@ -85,11 +76,8 @@ async function writeOperator(
   }
   checkTarget(output);
   // A settings file may describe an ERP as well, so only this command's own flags ask for one.
-  const { erp: stored, ...common } = await settingsFromFlags(command);
-  const asked = withErpFlags(command, common);
-  const settings = isForAverages(asked)
-    ? withErpFlags(command, { ...common, erp: stored })
-    : common;
+  const { erp, ...common } = await settingsFromFlags(command, { ...commonParts, erp: true });
+  const settings = (await givenSettings(command, { erp: true })).erp ? { ...common, erp } : common;
   const [file] = files;
   const { operator, report } = await (file === undefined
     ? fromPositions(settings)
@@ -97,10 +85,7 @@ async function writeOperator(
       ? fromStudy(files, settings)
       : fromRecording(file, settings));
   if (saveFit && !operator.fit) {
-    throw new ScalpfieldError(
-      "invalid-argument",
-      "Only splines have a fit to save. Leave out --save-fit.",
-    );
+    throw usage("Only splines have a fit to save. Leave out --save-fit.");
   }
   const { inputs, outputs } = operator;
   const sidecar = {
@@ -128,6 +113,5 @@ export function addOperatorCommand(program: Command): void {
     .option("--save-fit <file>", "save the fit, to use with --fit")
     .addOption(poolOption())
     .action(writeOperator);
-  addSettingsFlags(command, ["reading", "placement", "signal", "operator"]);
-  addErpFlags(command);
+  addSettingsFlags(command, { ...commonParts, erp: true });
 }

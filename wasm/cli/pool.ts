@@ -5,13 +5,12 @@ import {
   type FitOptions,
   measureFit,
   needsMoments,
-  openRecording,
   poolOperator,
   pruneOperatorSettings,
   ScalpfieldError,
   type Settings,
 } from "../src/index.ts";
-import { closeAfter } from "../src/signal/arrays.ts";
+import { withRecordings } from "./batch.ts";
 import { protectInput } from "./output-files.ts";
 import { isCancelled, note, terminalTask } from "./terminal.ts";
 
@@ -24,9 +23,9 @@ export async function poolFiles(files: readonly string[], settings: Settings, op
   const parts: FitData[] = [];
   for (const file of files) {
     try {
-      const opened = await openRecording(file, settings.input, terminalTask(`reading ${file}`));
-      const task = terminalTask(`pooling ${file}`);
-      parts.push(await closeAfter(opened, (own) => measureFit(own, settings, options, task)));
+      await withRecordings([file], settings, async ([own]) => {
+        parts.push(await measureFit(own, settings, options, terminalTask(`pooling ${file}`)));
+      });
     } catch (error) {
       if (!(error instanceof ScalpfieldError) || isCancelled(error)) throw error;
       throw new ScalpfieldError(error.code, `Cannot pool ${file}: ${error.message}`, error);

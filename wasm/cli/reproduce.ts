@@ -8,6 +8,7 @@ import {
   reproduce,
   ScalpfieldError,
 } from "../src/index.ts";
+import { formatRows } from "../src/measures/text/wording.ts";
 
 const HOW_TO_GIVE = "Name their folder with --data or SCALPFIELD_DATA.";
 
@@ -32,8 +33,7 @@ function formatResult({ name, paper, title, comparisons, notes, skipped }: Repro
   const heading = `${name}: ${title}. ${paper}`;
   if (skipped) return `${heading}\n  Skipped. ${skipped} ${HOW_TO_GIVE}`;
   const rows = [["", "Published", "Ours", ""], ...comparisons.map(formatRow)];
-  const width = (column: number) => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const lines = rows.map((row) => row.map((cell, i) => cell.padEnd(width(i))).join("  "));
+  const lines = formatRows(rows).split("\n");
   return [heading, ...[...lines, ...notes].map((line) => `  ${line}`.trimEnd())].join("\n");
 }
 

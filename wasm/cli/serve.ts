@@ -5,7 +5,8 @@ import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
 import { describeCause, ScalpfieldError } from "../src/error.ts";
-import { parseNumber } from "./parsers.ts";
+import { parseNumber } from "../src/settings/forms.ts";
+import { ofFlag } from "./flags.ts";
 import { print } from "./terminal.ts";
 
 const LOOPBACK = "127.0.0.1";
@@ -58,7 +59,7 @@ export function addServeCommand(program: Command): void {
     .option(
       "--port <n>",
       `0 takes any free port (default: ${USUAL_PORT}, if it is free)`,
-      parseNumber,
+      ofFlag(parseNumber),
     )
     .action(serve);
 }

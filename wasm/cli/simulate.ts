@@ -14,12 +14,13 @@ import {
   type TruthOptions,
 } from "../src/index.ts";
 import { jsonBytes, makeSidecar } from "../src/output/sidecar.ts";
+import { parseNumber } from "../src/settings/forms.ts";
 import { closeAfter } from "../src/signal/arrays.ts";
 import { formatOf } from "./apply.ts";
+import { ofFlag } from "./flags.ts";
+import { readJson, sidecarPath } from "./json-files.ts";
 import { checkTarget, protectInput, writeOutputs } from "./output-files.ts";
-import { parseNumber, readJson } from "./parsers.ts";
-import { sidecarPath } from "./sidecars.ts";
-import { note, terminalTask } from "./terminal.ts";
+import { note, terminalTask, usage } from "./terminal.ts";
 
 interface SimulateOptions {
   output: string;
@@ -74,7 +75,7 @@ async function* outputsOf(
 async function simulate(file: string, options: SimulateOptions): Promise<void> {
   const { output, truth, seed } = options;
   if (output === "-") {
-    throw new ScalpfieldError("invalid-argument", "A simulation is written to a file. Name one.");
+    throw usage("A simulation is written to a file. Name one.");
   }
   const format = formatOf(output);
   protectInput(file);
@@ -99,6 +100,6 @@ export function addSimulateCommand(program: Command): void {
     .addOption(
       new Option("--truth <quantity>", "write this exact quantity instead").choices(truths),
     )
-    .option("--seed <number>", "in place of the simulation's own", parseNumber)
+    .option("--seed <number>", "in place of the simulation's own", ofFlag(parseNumber))
     .action(simulate);
 }

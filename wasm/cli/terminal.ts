@@ -23,13 +23,7 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
 }
 
-/** Columns that line up. */
-export function formatRows(rows: readonly (readonly string[])[]): string {
-  const width = (i: number) => rows.reduce((most, row) => Math.max(most, row[i]?.length ?? 0), 0);
-  const widths = rows[0]?.map((_, i) => width(i)) ?? [];
-  const line = (row: readonly string[]) => row.map((cell, i) => cell.padEnd(widths[i] ?? 0));
-  return rows.map((row) => line(row).join("  ").trimEnd()).join("\n");
-}
+export const usage = (message: string) => new ScalpfieldError("invalid-argument", message);
 
 /** The error's message, with the flag that would settle the matter. */
 export function explain(error: unknown): string {

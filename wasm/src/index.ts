@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+export * from "./analyses/index.ts";
 export { type Analysis, analyse, type Report } from "./analysis.ts";
 export * from "./anatomy/index.ts";
 export * from "./classify/index.ts";
@@ -16,14 +17,21 @@ export type {
   Break,
   Channel,
   ChannelKind,
+  NamedRecording,
   Prefiltering,
   Recording,
   RecordingEvent,
   RecordingInfo,
+  Recordings,
   Segment,
   Selection,
 } from "./recording.ts";
-export { type InputSettings, parseSettings, type Settings } from "./settings/index.ts";
+export {
+  type InputSettings,
+  parseSettings,
+  type Settings,
+  type SettingsParts,
+} from "./settings/index.ts";
 export * from "./signal/index.ts";
 export * from "./sources/index.ts";
 export type { Task } from "./task.ts";

@@ -222,3 +222,25 @@ export function checkRecording(value: Recording): Recording {
 export function eegLabels({ info }: Recording): string[] {
   return info.channels.filter(({ kind }) => kind === "eeg").map(({ label }) => label);
 }
+
+/** A recording with what to call it, in messages or as a condition. */
+export interface NamedRecording {
+  name: string;
+  recording: Recording;
+}
+
+/** One recording, or several. */
+export type Recordings = Recording | readonly (Recording | NamedRecording)[];
+
+/** @internal */
+export function nameRecordings(given: Recordings): [NamedRecording, ...NamedRecording[]] {
+  const [first, ...rest] = (Array.isArray(given) ? given : [given]).map((item, i) => ({
+    name: item?.name ?? `Recording ${i + 1}`,
+    recording: checkRecording(item?.recording ?? item),
+  }));
+  if (first) return [first, ...rest];
+  throw new ScalpfieldError(
+    "invalid-argument",
+    "The list of recordings is empty. Give one or more.",
+  );
+}

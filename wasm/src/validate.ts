@@ -8,6 +8,13 @@ export const wholeNumber = v.pipe(notNegative, v.safeInteger("must be a whole nu
 export const text = v.string("must be text");
 export const textList = v.array(text, "must be a list of text");
 
+export const boolean = v.boolean("must be true or false");
+
+const within = (low: number, high: number) =>
+  v.check((value: number) => value >= low && value <= high, `must be from ${low} to ${high}`);
+export const numberIn = (low: number, high: number) => v.pipe(finite, within(low, high));
+export const wholeIn = (low: number, high: number) => v.pipe(wholeNumber, within(low, high));
+
 /** One of `choices`, which the message lists. */
 export function oneOf<const Choices extends readonly string[]>(choices: Choices) {
   return v.picklist(choices, `must be one of ${choices.join(", ")}`);

@@ -2,20 +2,22 @@ import * as v from "valibot";
 import { loadWholeCore } from "../core.ts";
 import { ScalpfieldError } from "../error.ts";
 import { createMontage, type Placement, placeElectrodes } from "../geometry/index.ts";
-import { coordinateTriples, type HeadSettings, headEntries, point } from "../settings/head.ts";
+import { entriesOf, withDefaults } from "../settings/declare.ts";
+import { coordinateTriples, type HeadSettings, headPart, modelOf } from "../settings/head.ts";
+import { position } from "../settings/placement.ts";
 import { runSteps, type Task } from "../task.ts";
 import { positive, text, textList, validate } from "../validate.ts";
 import { checkHead, type Head } from "./head.ts";
 
-const settingsSchema = v.object({ head: v.strictObject(headEntries, "must be an object") });
+const settingsSchema = v.object({ head: v.strictObject(entriesOf(headPart), "must be an object") });
 
 const placementSchema = v.pipe(
   v.object(
     {
       labels: v.pipe(textList, v.maxLength(4096, "must have at most 4096 entries")),
       positions: coordinateTriples,
-      sphere: v.object({ centre: point, radius: positive }),
-      fiducials: v.optional(v.array(v.object({ label: text, position: point })), []),
+      sphere: v.object({ centre: position, radius: positive }),
+      fiducials: v.optional(v.array(v.object({ label: text, position })), []),
     },
     "must come from placeElectrodes",
   ),
@@ -46,9 +48,8 @@ export async function buildHead(
 ): Promise<Head> {
   const callCore = await loadWholeCore();
   const { head } = validate(settingsSchema, { head: settings }, "settings", "invalid-settings");
-  const hasMesh = head.scalp ?? head.outerSkull ?? head.innerSkull ?? head.cortex;
-  const model = head.model ?? (hasMesh ? "bem" : "four-shell");
-  const { conductivities = [0.3, 0.006, 0.3], vertices = 1002 } = head;
+  const model = modelOf(head);
+  const { conductivities, vertices } = withDefaults(headPart, head);
   const generated = !(head.scalp ?? head.outerSkull ?? head.innerSkull);
   const elements = { conductivities, vertices, generated };
   const builder = callCore<number>("startHead", {

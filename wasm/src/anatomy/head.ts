@@ -6,10 +6,10 @@ import {
   cornerTriples,
   type Fiducials,
   headModels,
-  point,
   shellList,
 } from "../settings/head.ts";
 import type { Position } from "../settings/placement.ts";
+import { position as point } from "../settings/placement.ts";
 import { oneOf, positive, textList, validate } from "../validate.ts";
 
 /** A surface to draw. */

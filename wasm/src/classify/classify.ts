@@ -1,8 +1,7 @@
 import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
 import { placeElectrodes } from "../geometry/index.ts";
 import { buildOperator } from "../operators/index.ts";
-import { checkRecording, eegLabels, type Recording } from "../recording.ts";
+import { eegLabels, nameRecordings, type Recordings } from "../recording.ts";
 import { parseSettings, type Settings } from "../settings/index.ts";
 import { refuseTransformed } from "../signal/transform.ts";
 import { partOf, type Task } from "../task.ts";
@@ -14,24 +13,11 @@ import { runSearch } from "./search.ts";
 import { buildSites } from "./sites.ts";
 import { type Run, readTrials, type TrialSet } from "./trials.ts";
 
-type Recordings = Recording | readonly (Recording | { name: string; recording: Recording })[];
 type Dealt = { starts: number[]; labels: number[]; trials: number[] };
 
 const OPTIMISM =
   "The paper's protocol reports the best score of its search, which is optimistic: it is well " +
   "above chance even on noise. The nested protocol gives an honest accuracy.";
-
-function listRuns(given: Recordings): [Run, ...Run[]] {
-  const [first, ...rest] = (Array.isArray(given) ? given : [given]).map((item, i) => ({
-    name: item?.name ?? `Recording ${i + 1}`,
-    recording: checkRecording(item?.recording ?? item),
-  }));
-  if (first) return [first, ...rest];
-  throw new ScalpfieldError(
-    "invalid-argument",
-    "The list of recordings is empty. Give one or more.",
-  );
-}
 
 /** Says at once, and not after reading every trial, if the electrodes cannot give the signals. */
 async function placeRuns(runs: [Run, ...Run[]], settings: Settings & { classify: Plan }) {
@@ -81,7 +67,7 @@ export async function classifyTrials(
 ): Promise<Classification> {
   const settings = planSettings(parseSettings(given));
   const plan = settings.classify;
-  const runs = listRuns(recordings);
+  const runs = nameRecordings(recordings);
   const placement = await placeRuns(runs, settings);
   const set = await readTrials(runs, placement, settings, partOf(task, 0, 0.1));
   const folds = await planFolds(set, plan, runs);

@@ -1,18 +1,18 @@
 // The defaults, and the checks that a search can be run.
+
 import { ScalpfieldError } from "../error.ts";
 import { describeDropped } from "../measures/screening.ts";
 import { methodOf, operatorChoices, pruneOperatorSettings } from "../operators/choices.ts";
 import type { Recording } from "../recording.ts";
-import { type ClassifySettings, classifiedSignals } from "../settings/classify.ts";
+import { type ClassifySettings, classifiedSignals, classifyPart } from "../settings/classify.ts";
+import { type WithDefaults, withDefaults } from "../settings/declare.ts";
 import type { Settings } from "../settings/index.ts";
 import type { OperatorSettings } from "../settings/operator.ts";
 import type { Run, TrialSet } from "./trials.ts";
 
-type Filled = "features" | "average" | "signals" | "join" | "components" | "shrinkage";
-type Tested = "protocol" | "permutations" | "seed";
-
 /** @internal */
-export type Plan = ClassifySettings & Required<Pick<ClassifySettings, Filled | Tested>>;
+export type Plan = WithDefaults<ClassifySettings, typeof classifyPart> &
+  Required<Pick<ClassifySettings, "features" | "signals" | "permutations">>;
 
 const USUAL_BANDS: Plan["bands"] = { theta: [4, 8], alpha: [8, 13], beta: [13, 30] };
 const USUAL_FOLDS = 10;
@@ -46,9 +46,9 @@ export function searchesLambda(operator: OperatorSettings): boolean {
 
 /** @internal Fills in the defaults that do not depend on the trials. */
 export function planSettings(settings: Settings): Settings & { classify: Plan } {
-  const given = settings.classify ?? {};
+  const given = withDefaults(classifyPart, settings.classify);
   const operator = splineSettings(settings.operator);
-  const { protocol = "nested", features = given.bands ? "band-power" : "waveform" } = given;
+  const { protocol, features = given.bands ? "band-power" : "waveform" } = given;
   if (features === "waveform" && given.bands) refuseSetting("bands", "the features are waveforms");
   if (features === "band-power" && given.decimate) {
     refuseSetting("decimate", "the features are band powers");
@@ -65,15 +65,9 @@ export function planSettings(settings: Settings): Settings & { classify: Plan } 
     ...given,
     features,
     ...(features === "band-power" && { bands: given.bands ?? structuredClone(USUAL_BANDS) }),
-    average: given.average ?? 1,
     signals,
-    join: given.join ?? 1,
     ...(searchesLambda(operator) && { lambdas: given.lambdas ?? (protocol === "paper" ? 50 : 7) }),
-    components: given.components ?? "search",
-    shrinkage: given.shrinkage ?? "auto",
-    protocol,
     permutations: given.permutations ?? (protocol === "paper" ? 0 : 199),
-    seed: given.seed ?? 1,
   };
   return { ...settings, operator, classify };
 }

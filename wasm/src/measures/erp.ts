@@ -189,3 +189,20 @@ export async function isEpoched(recording: Recording, task: Task = {}): Promise<
   await recording.events(task);
   return callCore("isInTrials", recording.handle);
 }
+
+/** @internal Where the global field power is greatest, from frame `first` on. */
+export function peakFrame({ gfp }: Waveform, first = 0): number {
+  return gfp.reduce((best, value, i) => (i > first && value > (gfp[best] ?? 0) ? i : best), first);
+}
+
+/**
+ * When the global field power is greatest, in seconds from the event on: in the condition or
+ * difference of that name, or else in the first that has trials.
+ */
+export function peakLatency({ times, conditions, differences }: Erp, condition?: string): number {
+  const waveform =
+    [...conditions, ...differences].find(({ name }) => name === condition) ??
+    conditions.find(({ trials }) => trials > 0);
+  const first = times.findIndex((time) => time >= 0);
+  return (waveform && times[peakFrame(waveform, Math.max(first, 0))]) ?? 0;
+}

@@ -9,6 +9,7 @@ export {
   type Erp,
   isEpoched,
   measureErp,
+  peakLatency,
   type Waveform,
 } from "./erp.ts";
 export { analyseErp, type ErpAnalysis } from "./erp-analysis.ts";
@@ -27,5 +28,4 @@ export {
 } from "./spectra.ts";
 export { analyseSpectra, type SpectraAnalysis } from "./spectra-analysis.ts";
 export { exportBandPower, exportErp, exportErpErrors, exportSpectra } from "./tables.ts";
-export { type CommandOptions, commandLine } from "./text/command-line.ts";
 export { type Described, type Methods, methodsParagraph } from "./text/methods.ts";

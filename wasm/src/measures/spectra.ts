@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import { callCore } from "../core.ts";
 import { checkRecording, type Recording } from "../recording.ts";
+import { withDefaults } from "../settings/declare.ts";
 import { parseSettings } from "../settings/index.ts";
-import type { SpectraSettings } from "../settings/spectra.ts";
+import { type SpectraSettings, spectraPart } from "../settings/spectra.ts";
 import { partOf, type Task } from "../task.ts";
 import { textList, validate } from "../validate.ts";
 import type { Stretch } from "../workers/stretches.ts";
@@ -117,9 +118,7 @@ export async function runWelch(
   if (settings.events?.length || settings.window)
     await first.recording.events(partOf(task, 0, 0.1));
   const request = {
-    ...settings,
-    overlap: settings.overlap ?? 0.5,
-    taper: settings.taper ?? "hann",
+    ...withDefaults(spectraPart, settings),
     sources: sources.map(({ recording, labels, components = 1 }) => ({
       ...recording.resolve({ labels }),
       handle: recording.handle,

@@ -1,6 +1,7 @@
 // Results as CSV.
 import { ScalpfieldError } from "../error.ts";
-import { exportRecording, exportTable } from "../output/index.ts";
+import { exportRecording } from "../output/index.ts";
+import { type Column, exportColumns } from "../output/table.ts";
 import { closeAfter } from "../signal/arrays.ts";
 import { erpRecording } from "./averages.ts";
 import type { Erp } from "./erp.ts";
@@ -19,13 +20,11 @@ const headings = (groups: readonly Group[], labels: readonly string[]) =>
     labels.map((label) => (groups.length > 1 ? `${name}: ${label}` : label)),
   );
 
-function exportColumns(corner: string, rows: string[], labels: string[], groups: Group[]) {
+function exportGroups(corner: string, rows: string[], labels: string[], groups: Group[]) {
+  const names = headings(groups, labels);
   const series = groups.flatMap(({ data }) => data);
-  const values = new Float64Array(rows.length * series.length);
-  series.forEach((column, j) => {
-    for (let i = 0; i < rows.length; i++) values[i * series.length + j] = column[i] ?? Number.NaN;
-  });
-  return exportTable({ corner, rows, columns: headings(groups, labels), values });
+  const columns = series.map((values, j): Column => [names[j] ?? "", values]);
+  return exportColumns(corner, rows, columns);
 }
 
 /** CSV with a row per time; for each average and difference, a column per channel and `GFP`. */
@@ -72,7 +71,7 @@ async function exportWaveforms(erp: Erp, groups: Group[], further: string[]): Pr
 export function exportSpectra({ frequencies, labels, conditions }: Spectra): Promise<Bytes> {
   const rows = Array.from(frequencies, (hertz) => String(Number(hertz.toPrecision(13))));
   const groups = conditions.map(({ name, density }) => ({ name, data: density }));
-  return exportColumns("frequency", rows, labels, groups);
+  return exportGroups("frequency", rows, labels, groups);
 }
 
 /** CSV with a row per channel; for each band, a column per condition, difference and ratio in dB. */
@@ -89,7 +88,7 @@ export function exportBandPower({
       { name: `${name} (dB)`, data: decibels },
     ]),
   ];
-  return exportColumns(
+  return exportGroups(
     "label",
     labels,
     bands.map(({ name }) => name),

@@ -1,8 +1,7 @@
 import type { Analysis, Report } from "../analysis.ts";
 import type { Operator } from "../operators/index.ts";
-import { operatorChoices } from "../operators/index.ts";
 import type { RecordingEvent, RecordingInfo } from "../recording.ts";
-import type { Settings } from "../settings/index.ts";
+import { pinMethod, type Settings } from "../settings/index.ts";
 import type { Task } from "../task.ts";
 import {
   checkExportOptions,
@@ -26,13 +25,6 @@ export interface Sidecar extends Report {
   events?: RecordingEvent[];
   /** For CSV too: the channels with their filters, the segments and the trials. */
   recording?: Pick<RecordingInfo, "channels" | "segments" | "breaks" | "trialStart">;
-}
-
-/** Names the method, so that the settings mean the same if the default changes. */
-function pinMethod(settings: Settings): Settings {
-  const { method, keys } = operatorChoices(settings.operator);
-  if (!keys.includes("method")) return settings;
-  return { ...settings, operator: { ...settings.operator, method } };
 }
 
 /** @internal */

@@ -32,6 +32,18 @@ export async function exportTable(
   });
 }
 
+/** @internal */
+export type Column = [name: string, values: ArrayLike<number>];
+
+/** @internal As CSV. */
+export function exportColumns(corner: string, rows: readonly string[], columns: Column[]) {
+  const values = new Float64Array(rows.length * columns.length);
+  columns.forEach(([, column], j) => {
+    for (let i = 0; i < rows.length; i++) values[i * columns.length + j] = column[i] ?? Number.NaN;
+  });
+  return exportTable({ corner, rows, columns: columns.map(([name]) => name), values });
+}
+
 /** An operator's weights, with a row per output and a column per input. */
 export async function exportOperator(
   operator: Weights,

@@ -1,11 +1,13 @@
 import * as v from "valibot";
-import { finite, notNegative, oneOf, text, textList, wholeNumber } from "../validate.ts";
-import { type ErpSettings, erpEntries } from "./erp.ts";
-import { frequencyBand } from "./spectra.ts";
+import { finite, notNegative, oneOf, textList, wholeIn, wholeNumber } from "../validate.ts";
+import { type Declared, setting, toFlags } from "./declare.ts";
+import { type ErpSettings, erpPart } from "./erp.ts";
+import * as forms from "./forms.ts";
+import { namedBands } from "./spectra.ts";
 
 /** In the order of the core's `Signal`. */
 export const classifiedSignals = ["potential", "laplacian", "field", "both"] as const;
-export const featureKinds = ["waveform", "band-power"] as const;
+const featureKinds = ["waveform", "band-power"] as const;
 const protocols = ["nested", "paper"] as const;
 
 /** What is classified at an electrode. `"both"` is the Laplacian with the tangential field. */
@@ -43,12 +45,6 @@ export interface ClassifySettings extends Omit<ErpSettings, "differences"> {
   seed?: number;
 }
 
-const whole = (low: number, high: number) =>
-  v.pipe(
-    wholeNumber,
-    v.check((value) => value >= low && value <= high, `must be from ${low} to ${high}`),
-  );
-
 const distinct = <Item>(most: number) =>
   v.check(
     (items: Item[]) =>
@@ -56,49 +52,73 @@ const distinct = <Item>(most: number) =>
     `must list from 1 to ${most} items, each once`,
   );
 
+const share = v.pipe(
+  finite,
+  v.check((value) => value > 0 && value < 1, "must be above 0 and below 1"),
+);
+
+const wordOrNumber = (placeholder: string) =>
+  forms.form(placeholder, (text) => (/^[a-z]+$/i.test(text) ? text : forms.parseNumber(text)));
+
+const countOrValues = forms.form("n|A,B,...", (text) =>
+  /^[1-9]\d*$/.test(text) ? Number(text) : forms.parseNames(text).map(forms.parseNumber),
+);
+
 /** @internal */
-export const classifyEntries = {
-  events: erpEntries.events,
-  window: erpEntries.window,
-  baseline: erpEntries.baseline,
-  reject: erpEntries.reject,
-  features: v.optional(oneOf(featureKinds)),
-  decimate: v.optional(whole(1, 1e6)),
-  bands: v.optional(
+export const classifyPart = {
+  events: { ...erpPart.events, help: "a class each; A+B pools two events" },
+  window: erpPart.window,
+  baseline: erpPart.baseline,
+  reject: erpPart.reject,
+  features: setting(oneOf(featureKinds), forms.word("kind"), "waveform, unless there are bands", {
+    givesWay: toFlags("bands", "decimate"),
+  }),
+  decimate: setting(
+    wholeIn(1, 1e6),
+    forms.number(),
+    "samples averaged into one (default: to 40 Hz or less)",
+    { givesWay: (flags) => "bands" in flags || flags.features === "band-power" },
+  ),
+  bands: setting(
     v.pipe(
-      v.record(text, frequencyBand, "must map names to bands"),
+      namedBands,
       v.check((bands) => Object.keys(bands).length > 0, "must have a band"),
     ),
+    forms.bands,
+    "classify log power in these bands, in Hz",
+    { givesWay: (flags) => "decimate" in flags || flags.features === "waveform" },
   ),
-  average: v.optional(whole(1, 1e4)),
-  signals: v.optional(
+  average: setting(wholeIn(1, 1e4), forms.number(), "trials averaged into a case", { default: 1 }),
+  signals: setting(
     v.pipe(v.array(oneOf(classifiedSignals), "must be a list of signals"), distinct(4)),
+    forms.names(),
+    `of ${classifiedSignals.join(", ")} (default: all)`,
   ),
-  electrodes: v.optional(v.pipe(textList, distinct(1024))),
-  join: v.optional(whole(1, 64)),
-  lambdas: v.optional(
+  electrodes: setting(v.pipe(textList, distinct(1024)), forms.names(), "search only these"),
+  join: setting(wholeIn(1, 64), forms.number(), "join the best n electrodes", { default: 1 }),
+  lambdas: setting(
     v.union(
-      [whole(1, 200), v.pipe(v.array(notNegative), distinct(200))],
+      [wholeIn(1, 200), v.pipe(v.array(notNegative), distinct(200))],
       "must be a count from 1 to 200, or a list of values from 0 up",
     ),
+    countOrValues,
+    "how many to search, or which (default: 7; paper: 50)",
+    { givesWay: toFlags("lambda", "df", "method", "fit", "preset") },
   ),
-  components: v.optional(
-    v.union([v.picklist(["search", "all"]), whole(1, 1024)], "must be search, all or a count"),
+  components: setting(
+    v.union([v.picklist(["search", "all"]), wholeIn(1, 1024)], "must be search, all or a count"),
+    wordOrNumber("search|all|n"),
+    "principal components",
+    { default: "search" },
   ),
-  shrinkage: v.optional(
-    v.union(
-      [
-        v.literal("auto"),
-        v.pipe(
-          finite,
-          v.check((share) => share > 0 && share < 1, "must be above 0 and below 1"),
-        ),
-      ],
-      "must be auto, or a number above 0 and below 1",
-    ),
+  shrinkage: setting(
+    v.union([v.literal("auto"), share], "must be auto, or a number above 0 and below 1"),
+    wordOrNumber("auto|fraction"),
+    "of the covariance",
+    { default: "auto" },
   ),
-  protocol: v.optional(oneOf(protocols)),
-  folds: v.optional(whole(3, 20)),
-  permutations: v.optional(whole(0, 9999)),
-  seed: v.optional(wholeNumber),
-};
+  protocol: setting(oneOf(protocols), forms.word(), "paper is optimistic", { default: "nested" }),
+  folds: setting(wholeIn(3, 20), forms.number(), "default: 10"),
+  permutations: setting(wholeIn(0, 9999), forms.number(), "shuffles (default: 199; paper: 0)"),
+  seed: setting(wholeNumber, forms.number(), "of the folds and shuffles", { default: 1 }),
+} satisfies Declared<ClassifySettings>;

@@ -1,5 +1,7 @@
 import * as v from "valibot";
 import { finite, positive, text } from "../validate.ts";
+import { type Declared, setting } from "./declare.ts";
+import * as forms from "./forms.ts";
 import { timeSpan } from "./signal.ts";
 
 /** How to cut and average epochs. Times are in seconds from the event, with both ends included. */
@@ -20,26 +22,37 @@ export interface ErpSettings {
 }
 
 /** @internal What ERPs and spectra have in common. */
-export const conditionEntries = {
-  events: v.optional(
+export const conditionPart = (noun: string, usualWindow: string) => ({
+  events: setting(
     v.pipe(
       v.array(v.pipe(text, v.nonEmpty("must not be empty")), "must be a list of event names"),
       v.check((names) => new Set(names).size === names.length, "must not name an event twice"),
     ),
+    forms.events,
+    'a condition each: a label, or a bin such as B2; A+B pools two, and "A,B" is one label',
   ),
-  window: v.optional(timeSpan),
-  reject: v.optional(positive),
-  differences: v.optional(
+  window: setting(timeSpan, forms.span, `seconds from each event (default: ${usualWindow})`),
+  reject: setting(positive, forms.number("µV"), `drop ${noun} over this, peak to peak`),
+  differences: setting(
     v.array(v.strictTuple([text, text], "must be two conditions"), "must be a list of pairs"),
+    forms.conditionPairs,
+    "A minus B (default: of two conditions)",
+    {
+      emptyCounts: true,
+      // Stored pairs name the stored conditions.
+      givesWay: (flags, stored) => "events" in flags && `${flags.events}` !== `${stored.events}`,
+    },
   ),
-};
+});
 
 const end = v.nullable(finite);
 
 /** @internal */
-export const erpEntries = {
-  ...conditionEntries,
-  baseline: v.optional(
+export const erpPart = {
+  ...conditionPart("epochs", "-0.2:0.8, or the whole trial"),
+  baseline: setting(
     v.union([v.literal("none"), v.strictTuple([end, end])], 'must be two times or "none"'),
+    forms.wordOr(["none"], forms.openSpan, "from:to|none"),
+    "either side may be empty (default: :0, and none for epoched files)",
   ),
-};
+} satisfies Declared<ErpSettings>;

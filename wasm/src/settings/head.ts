@@ -1,11 +1,13 @@
 import * as v from "valibot";
 import type { HeadLayer } from "../head/model.ts";
-import { finite, numberList, oneOf, positive, wholeNumber } from "../validate.ts";
+import { numberList, oneOf, positive, wholeIn } from "../validate.ts";
+import { type Declared, setting } from "./declare.ts";
+import * as forms from "./forms.ts";
 import type { Mesh } from "./operator.ts";
-import type { Position } from "./placement.ts";
+import { type Position, position } from "./placement.ts";
 
 export const headModels = ["homogeneous", "half-sphere", "four-shell", "bem"] as const;
-export const alignments = ["auto", "fiducials", "none"] as const;
+const alignments = ["auto", "fiducials", "none"] as const;
 
 /** The nasion and the two preauricular points, in mm. */
 export interface Fiducials {
@@ -66,22 +68,16 @@ export const cornerTriples = triples(
 );
 
 const plainArray = v.transform((list: ArrayLike<number>) => Array.from(list));
-const mesh = v.optional(
-  v.object(
-    {
-      vertices: v.pipe(coordinateTriples, plainArray),
-      triangles: v.pipe(cornerTriples, plainArray),
-    },
-    "must be {vertices, triangles}, as loadMesh gives",
-  ),
+const meshSchema = v.object(
+  {
+    vertices: v.pipe(coordinateTriples, plainArray),
+    triangles: v.pipe(cornerTriples, plainArray),
+  },
+  "must be {vertices, triangles}, as loadMesh gives",
 );
 
-const millimetres = v.pipe(
-  finite,
-  v.check((value) => Math.abs(value) <= 1e6, "must be in millimetres"),
-);
-/** @internal */
-export const point = v.strictTuple([millimetres, millimetres, millimetres], "must be [x, y, z]");
+const ofBem = { implies: { model: "bem" } };
+const mesh = (help: string, form = forms.file("mesh")) => setting(meshSchema, form, help, ofBem);
 
 /** @internal */
 export const shellList = v.pipe(
@@ -94,25 +90,52 @@ export const shellList = v.pipe(
   v.check((list) => list.at(-1)?.radius === 1, "must end with the scalp, whose radius is 1"),
 );
 
-/** @internal */
-export const headEntries = {
-  model: v.optional(oneOf(headModels)),
-  shells: v.optional(shellList),
-  conductivities: v.optional(
+/** @internal Where flags imply different models, the first here decides. */
+export const headPart = {
+  model: setting(
+    oneOf(headModels),
+    forms.word("model"),
+    "four-shell, or bem with --scalp, by default",
+    {
+      flag: "head",
+    },
+  ),
+  scalp: mesh("your scalp: FreeSurfer, GIfTI, OBJ, STL or PLY"),
+  outerSkull: mesh("in the scalp's frame; made if missing"),
+  innerSkull: mesh("likewise"),
+  cortex: mesh("likewise", forms.file("meshes", "file|left,right")),
+  shells: setting(
+    shellList,
+    forms.form("fraction:S/m,...", (shells) => forms.parseLayers(shells, "radius")),
+    "of four-shell, from the brain outwards",
+    { implies: { model: "four-shell" } },
+  ),
+  conductivities: setting(
     v.strictTuple([positive, positive, positive], "must be those of brain, skull and scalp"),
+    forms.form("brain,skull,scalp", forms.parseNumbers),
+    "of bem, in S/m",
+    { ...ofBem, default: [0.3, 0.006, 0.3] as [number, number, number] },
   ),
-  vertices: v.optional(
-    v.pipe(
-      wholeNumber,
-      v.check((count) => count >= 162 && count <= 2562, "must be from 162 to 2562"),
+  vertices: setting(wholeIn(162, 2562), forms.number(), "of bem, in each layer at most", {
+    ...ofBem,
+    default: 1002,
+  }),
+  fiducials: setting(
+    v.strictObject(
+      { nasion: position, left: position, right: position },
+      "must be {nasion, left, right}",
     ),
+    forms.fiducials,
+    "their nasion, left and right ear",
   ),
-  scalp: mesh,
-  outerSkull: mesh,
-  innerSkull: mesh,
-  cortex: mesh,
-  fiducials: v.optional(
-    v.strictObject({ nasion: point, left: point, right: point }, "must be {nasion, left, right}"),
+  alignment: setting(
+    oneOf(alignments),
+    forms.word("way"),
+    "none if the electrodes share their frame",
   ),
-  alignment: v.optional(oneOf(alignments)),
-};
+} satisfies Declared<HeadSettings>;
+
+/** @internal The model that is named or implied. */
+export function modelOf({ model, scalp, outerSkull, innerSkull, cortex }: HeadSettings = {}) {
+  return model ?? ((scalp ?? outerSkull ?? innerSkull ?? cortex) ? "bem" : "four-shell");
+}

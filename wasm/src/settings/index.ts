@@ -1,16 +1,18 @@
 import * as v from "valibot";
-import { checkOperatorSettings } from "../operators/choices.ts";
+import { checkOperatorSettings, methodOf } from "../operators/choices.ts";
 import { validate } from "../validate.ts";
-import { type ClassifySettings, classifyEntries } from "./classify.ts";
-import { type ErpSettings, erpEntries } from "./erp.ts";
-import { type HeadSettings, headEntries } from "./head.ts";
-import { type OperatorSettings, operatorEntries } from "./operator.ts";
-import { type PlacementSettings, placementEntries } from "./placement.ts";
-import { type ReadingSettings, readingEntries } from "./reading.ts";
-import { type SignalSettings, signalEntries, timeSpan } from "./signal.ts";
+import { type ClassifySettings, classifyPart } from "./classify.ts";
+import { entriesOf, type Setting, setting } from "./declare.ts";
+import { type ErpSettings, erpPart } from "./erp.ts";
+import { span } from "./forms.ts";
+import { type HeadSettings, headPart } from "./head.ts";
+import { type OperatorSettings, operatorPart } from "./operator.ts";
+import { type PlacementSettings, placementPart } from "./placement.ts";
+import { type ReadingSettings, readingPart } from "./reading.ts";
+import { type SignalSettings, signalPart, timeSpan } from "./signal.ts";
 import { checkSimulation, type SimulationSettings, simulationSchema } from "./simulation.ts";
-import { type SourcesSettings, sourcesEntries } from "./sources.ts";
-import { type SpectraSettings, spectraEntries } from "./spectra.ts";
+import { type SourcesSettings, sourcesPart } from "./sources.ts";
+import { type SpectraSettings, spectraPart } from "./spectra.ts";
 
 /** How to read a file, and where its channels are. */
 export type InputSettings = ReadingSettings & PlacementSettings;
@@ -32,22 +34,43 @@ export interface Settings {
   fitSpan?: [from: number, to: number];
 }
 
-const part = <Entries extends v.ObjectEntries>(entries: Entries) =>
-  v.strictObject(entries, "must be an object");
+type Part = Exclude<keyof Settings, "version" | "simulation" | "fitSpan">;
 
-const settingsSchema = part({
+const declared: Record<Part, Record<string, Setting>> = {
+  input: { ...readingPart, ...placementPart },
+  signal: signalPart,
+  operator: operatorPart,
+  erp: erpPart,
+  spectra: spectraPart,
+  head: headPart,
+  sources: sourcesPart,
+  classify: classifyPart,
+};
+
+const fitSpan = setting(timeSpan, span, "choose the smoothing on these seconds");
+
+/** Parts of `Settings`, whole or as lists of their keys. `fitSpan` goes with `operator`. */
+export type SettingsParts = {
+  readonly [Name in Part]?: true | readonly (keyof NonNullable<Settings[Name]>)[];
+};
+
+/** @internal From a file to an operator's outputs. Settings always have these parts. */
+export const commonParts = { input: true, signal: true, operator: true } as const;
+
+const objectOf = (entries: v.ObjectEntries) => v.strictObject(entries, "must be an object");
+
+// Each part's declarations are checked against its type, where they are made.
+const settingsSchema = objectOf({
   version: v.optional(v.literal(1, "must be 1: update Scalpfield to read newer settings"), 1),
-  input: v.optional(part({ ...readingEntries, ...placementEntries }), {}),
-  signal: v.optional(part(signalEntries), {}),
-  operator: v.optional(part(operatorEntries), {}),
-  erp: v.optional(part(erpEntries)),
-  spectra: v.optional(part(spectraEntries)),
-  head: v.optional(part(headEntries)),
-  sources: v.optional(part(sourcesEntries)),
-  classify: v.optional(part(classifyEntries)),
+  ...Object.fromEntries(
+    Object.entries(declared).map(([name, part]) => [
+      name,
+      v.optional(objectOf(entriesOf(part)), name in commonParts ? {} : undefined),
+    ]),
+  ),
   simulation: v.optional(simulationSchema),
-  fitSpan: v.optional(timeSpan),
-});
+  ...entriesOf({ fitSpan }),
+}) as v.GenericSchema as v.GenericSchema<unknown, Settings>;
 
 /** Checks settings, or the sidecar that holds them, and gives a copy with every part present. */
 export function parseSettings(value: unknown = {}): Settings {
@@ -61,4 +84,49 @@ export function parseSettings(value: unknown = {}): Settings {
   checkOperatorSettings(settings.operator);
   if (settings.simulation) checkSimulation(settings.simulation);
   return settings;
+}
+
+/** @internal A setting, and where its value is: in a part, or else at the top. */
+export type Located = Setting & { part?: Part; key: string };
+
+/** @internal */
+export function settingsIn(parts: SettingsParts): Located[] {
+  return (Object.keys(parts) as Part[]).flatMap((part) => {
+    const keys: true | readonly string[] = parts[part] ?? [];
+    const own = Object.entries(declared[part])
+      .filter(([key]) => keys === true || keys.includes(key))
+      .map(([key, declaration]): Located => ({ ...declaration, part, key }));
+    return part === "operator" ? [...own, { ...fitSpan, key: "fitSpan" }] : own;
+  });
+}
+
+/** @internal The object in `settings` that holds a setting's value. It is made if need be. */
+export function holderOf(settings: object, { part }: Located): Record<string, unknown> {
+  const top = settings as Record<string, Record<string, unknown>>;
+  if (!part) return top;
+  top[part] ??= {};
+  return top[part];
+}
+
+/** @internal Checked settings that hold only these parts, and how the recording was simulated. */
+export function pickSettings(given: Partial<Settings>, parts: SettingsParts): Settings {
+  const all = parseSettings(given);
+  const { version, simulation } = all;
+  const picked = {
+    version,
+    input: {},
+    signal: {},
+    operator: {},
+    ...(simulation && { simulation }),
+  };
+  for (const located of settingsIn(parts)) {
+    const [from, to] = [holderOf(all, located), holderOf(picked, located)];
+    if (from[located.key] !== undefined) to[located.key] = from[located.key];
+  }
+  return picked;
+}
+
+/** @internal Names the method, so that the settings mean the same if the default changes. */
+export function pinMethod(settings: Settings): Settings {
+  return { ...settings, operator: { ...settings.operator, method: methodOf(settings.operator) } };
 }

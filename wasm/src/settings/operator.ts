@@ -1,6 +1,18 @@
 import * as v from "valibot";
 import { type NoiseOrigin, noiseOrigins } from "../moments.ts";
-import { finite, notNegative, oneOf, positive, text, textList, wholeNumber } from "../validate.ts";
+import {
+  finite,
+  notNegative,
+  numberIn,
+  oneOf,
+  positive,
+  text,
+  textList,
+  wholeIn,
+  wholeNumber,
+} from "../validate.ts";
+import { type Declared, entriesOf, setting, toFlags } from "./declare.ts";
+import * as forms from "./forms.ts";
 
 export const quantities = [
   "csd",
@@ -134,34 +146,32 @@ export interface OperatorSettings extends SplineShape {
   fit?: SavedFit;
 }
 
-const between = (low: number, high: number) =>
-  v.check((value: number) => value >= low && value <= high, `must be from ${low} to ${high}`);
-const whole = (low: number, high: number) => v.optional(v.pipe(wholeNumber, between(low, high)));
-const real = (low: number, high: number) => v.pipe(finite, between(low, high));
-const coordinate = real(-1e6, 1e6);
+const coordinate = numberIn(-1e6, 1e6);
 const triple = v.strictTuple([coordinate, coordinate, coordinate], "must be x, y and z");
-const lambda = v.pipe(notNegative, between(0, 1e30));
+const lambda = v.pipe(notNegative, v.maxValue(1e30, "must be from 0 to 1e+30"));
 const radius = v.pipe(
   finite,
   v.check((mm) => mm >= 1 && mm <= 1e4, "must be a radius in mm, such as 92"),
 );
 const layerList = v.pipe(
-  v.array(v.strictObject({ thickness: positive, conductivity: real(1e-9, 1e3) })),
+  v.array(v.strictObject({ thickness: positive, conductivity: numberIn(1e-9, 1e3) })),
   v.minLength(1, "must have a layer"),
   v.maxLength(32, "must have at most 32 layers"),
 );
 
-const shapeEntries = {
-  order: whole(2, 6),
-  terms: whole(1, 2000),
-  spread: v.optional(real(10, 5000)),
-  omega: v.optional(real(0, 100)),
-  surface: v.optional(oneOf(surfaces)),
-  scalp: v.optional(
+const shapePart = {
+  order: setting(wholeIn(2, 6), forms.number("m"), "a spline's order"),
+  terms: setting(wholeIn(1, 2000), forms.number(), "Legendre terms"),
+  spread: setting(numberIn(10, 5000), forms.number("number"), "of gaussian"),
+  omega: setting(numberIn(0, 100), forms.number("mm"), "of new-orleans"),
+  surface: setting(oneOf(surfaces), forms.word(), "of thin-plate splines"),
+  scalp: setting(
     v.strictObject({ vertices: v.array(coordinate), triangles: v.array(wholeNumber) }),
+    forms.file("mesh"),
+    "a scalp mesh for thin-plate splines",
   ),
 };
-export const shapeKeys = Object.keys(shapeEntries) as (keyof SplineShape)[];
+export const shapeKeys = Object.keys(shapePart) as (keyof SplineShape)[];
 
 const numbers = (most: number) => v.pipe(v.array(finite), v.maxLength(most, "must be shorter"));
 
@@ -189,39 +199,68 @@ const savedFit = v.strictObject({
   covariance: v.optional(numbers(1025 ** 2)),
   noiseFrom: v.optional(oneOf(noiseOrigins)),
   pooled: v.optional(wholeNumber),
-  ...shapeEntries,
+  ...entriesOf(shapePart),
 });
 
-export const operatorEntries = {
-  quantity: v.optional(oneOf(quantities)),
-  method: v.optional(oneOf(methods)),
-  ...shapeEntries,
-  lambda: v.optional(v.union([lambda, v.literal("gcv")], 'must be a number from 0 up, or "gcv"')),
-  df: v.optional(positive),
-  radius: v.optional(radius),
-  preset: v.optional(oneOf(presets)),
-  step: whole(1, 64),
-  anisotropy: v.optional(real(1e-3, 1e3)),
-  estimate: v.optional(oneOf(estimates)),
-  layers: v.optional(
+/** @internal */
+export const operatorPart = {
+  quantity: setting(oneOf(quantities), forms.word(), "", { default: "csd" }),
+  method: setting(oneOf(methods), forms.word(), "auto, unless other flags imply one", {
+    givesWay: toFlags("preset", "fit"),
+  }),
+  ...shapePart,
+  lambda: setting(
+    v.union([lambda, v.literal("gcv")], 'must be a number from 0 up, or "gcv"'),
+    forms.wordOr(["gcv"], forms.number(), "number|gcv"),
+    "smoothing",
+    { givesWay: toFlags("df") },
+  ),
+  df: setting(positive, forms.number("df"), "smoothing, as degrees of freedom", {
+    givesWay: toFlags("lambda"),
+  }),
+  radius: setting(radius, forms.number("mm"), "the head's radius"),
+  preset: setting(oneOf(presets), forms.word(), "another tool's numbers", {
+    givesWay: toFlags("fit"),
+  }),
+  step: setting(wholeIn(1, 64), forms.number("k"), "of grid and hjorth"),
+  anisotropy: setting(numberIn(1e-3, 1e3), forms.number("ratio"), "of normal-field"),
+  estimate: setting(oneOf(estimates), forms.word(), "of cortical"),
+  layers: setting(
     v.union(
       [oneOf(layerModels), layerList],
       "must be scalp, ecog, or a list of layers with a thickness and a conductivity above 0",
     ),
+    forms.form("scalp|ecog|mm:S/m,...", (layers) =>
+      layers.includes(":") ? forms.parseLayers(layers, "thickness") : layers,
+    ),
+    "of cortical, from the outside in",
   ),
-  electrodeLayers: v.optional(v.record(text, layerList)),
-  damping: v.optional(real(1e-6, 1)),
-  reference: v.optional(
+  electrodeLayers: setting(
+    v.record(text, layerList),
+    forms.file("json"),
+    "of cortical: JSON with layers by label",
+  ),
+  damping: setting(numberIn(1e-6, 1), forms.number("number"), "of the exact cortical estimate"),
+  reference: setting(
     v.union(
       [text, v.pipe(textList, v.minLength(1, "must name a channel"))],
       'must be "average", a channel or a list of channels',
     ),
+    forms.form("average|A,B", (names) => (names.includes(",") ? forms.parseNames(names) : names)),
+    "re-reference",
   ),
-  addReference: v.optional(
+  addReference: setting(
     v.union(
       [text, v.strictObject({ label: text, position: triple })],
       "must be an electrode's name, or a label and a position",
     ),
+    forms.word("site"),
+    "add the reference electrode back as a channel",
   ),
-  fit: v.optional(savedFit),
-};
+  fit: setting(savedFit, forms.file("fit"), "a saved fit, or a sidecar that holds one", {
+    givesWay: toFlags("method"),
+  }),
+} satisfies Declared<OperatorSettings>;
+
+/** @internal */
+export const operatorEntries = entriesOf(operatorPart);

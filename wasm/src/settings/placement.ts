@@ -1,5 +1,7 @@
 import * as v from "valibot";
 import { finite, oneOf, positive, text, textList } from "../validate.ts";
+import { type Declared, entriesOf, setting } from "./declare.ts";
+import * as forms from "./forms.ts";
 
 /** x to the right ear, y to the nose and z up, in millimetres. */
 export type Position = [number, number, number];
@@ -48,7 +50,8 @@ const coordinate = v.pipe(
   finite,
   v.check((value) => Math.abs(value) <= 1e6, "must be in millimetres"),
 );
-const position = v.strictTuple([coordinate, coordinate, coordinate], "must be [x, y, z]");
+/** @internal */
+export const position = v.strictTuple([coordinate, coordinate, coordinate], "must be [x, y, z]");
 
 const electrodeList = v.pipe(
   v.array(
@@ -74,13 +77,30 @@ export const montageSchema = v.strictObject(
   "must be a montage's name or {name, electrodes}",
 );
 
+/** @internal Whether to follow what a file marks as bad. */
+export const fileMarks = (help: string) =>
+  setting(oneOf(["use", "ignore"]), forms.word("use|ignore"), help, { default: "use" });
+
 /** @internal */
-export const placementEntries = {
-  montage: v.optional(v.lazy((value) => (typeof value === "string" ? text : montageSchema))),
-  assign: v.optional(v.record(text, text, "must map labels to sites")),
-  bad: v.optional(textList),
-  fileBad: v.optional(oneOf(["use", "ignore"])),
-  sphere: v.optional(
-    v.strictObject({ centre: position, radius: positive }, "must be {centre, radius}"),
+export const placementPart = {
+  montage: setting(
+    v.lazy((value) => (typeof value === "string" ? text : montageSchema)),
+    { ...forms.word("name|file"), file: "montage" },
+    "a built-in cap or an electrode file",
   ),
-};
+  assign: setting(
+    v.record(text, text, "must map labels to sites"),
+    forms.assignments,
+    "place channels by hand",
+  ),
+  bad: setting(textList, forms.names("A,B"), "channels to estimate from the rest"),
+  fileBad: fileMarks("the channels that the file marks as bad"),
+  sphere: setting(
+    v.strictObject({ centre: position, radius: positive }, "must be {centre, radius}"),
+    forms.sphere,
+    "in mm, in place of the fitted sphere",
+  ),
+} satisfies Declared<PlacementSettings>;
+
+/** @internal */
+export const placementEntries = entriesOf(placementPart);

@@ -1,5 +1,7 @@
 import * as v from "valibot";
-import { oneOf, positive, text, textList, wholeNumber } from "../validate.ts";
+import { oneOf, positive, text, textList, wholeIn, wholeNumber } from "../validate.ts";
+import { type Declared, entriesOf, setting } from "./declare.ts";
+import * as forms from "./forms.ts";
 
 /** The units that `unit` can state. The last four mark data that is already transformed. */
 export const readingUnits = ["uV", "mV", "V", "nV", "uV/cm2", "V/m2", "uV/rad2", "uA/m3"] as const;
@@ -45,20 +47,30 @@ const column = v.union(
   "must be a column's name, or its number from 1",
 );
 
+const unit = forms.form("unit", (name) =>
+  name.replace(/[µμ]/, "u").replace("²", "2").replace("³", "3"),
+);
+
 /** @internal */
-export const readingEntries = {
-  labels: v.optional(textList),
-  rate: v.optional(positive),
-  unit: v.optional(oneOf(readingUnits)),
-  orientation: v.optional(oneOf(["columns", "rows"])),
-  columns: v.optional(v.array(column, "must be a list of names or numbers")),
-  board: v.optional(oneOf(boards)),
-  decimal: v.optional(oneOf(["point", "comma"])),
-  timeUnit: v.optional(oneOf(["s", "ms", "us", "ns"])),
-  triggerMask: v.optional(
-    v.pipe(
-      wholeNumber,
-      v.check((mask) => mask >= 1 && mask < 2 ** 32, "must be from 1 to 4294967295"),
-    ),
+export const readingPart = {
+  labels: setting(textList, forms.namesInOrder, "the channels' names, in the file's order"),
+  rate: setting(positive, forms.number("Hz"), "a table's sampling rate"),
+  unit: setting(oneOf(readingUnits), unit),
+  orientation: setting(oneOf(["columns", "rows"]), forms.word("way"), "of a table's channels"),
+  columns: setting(
+    v.array(column, "must be a list of names or numbers"),
+    forms.names("A,B,2-9"),
+    "which of a table's columns are channels",
   ),
-};
+  board: setting(oneOf(boards), forms.word(), "the device, for a table without a header"),
+  decimal: setting(oneOf(["point", "comma"]), forms.word("mark")),
+  timeUnit: setting(oneOf(["s", "ms", "us", "ns"]), forms.word("unit"), "of a table's time column"),
+  triggerMask: setting(
+    wholeIn(1, 2 ** 32 - 1),
+    forms.number("bits"),
+    "the bits of a trigger code that count, such as 255 or 0xff",
+  ),
+} satisfies Declared<ReadingSettings>;
+
+/** @internal */
+export const readingEntries = entriesOf(readingPart);

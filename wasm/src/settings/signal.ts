@@ -1,5 +1,8 @@
 import * as v from "valibot";
-import { finite, oneOf, positive, wholeNumber } from "../validate.ts";
+import { finite, oneOf, positive, wholeIn } from "../validate.ts";
+import { type Declared, entriesOf, setting } from "./declare.ts";
+import * as forms from "./forms.ts";
+import { fileMarks } from "./placement.ts";
 
 /** What happens to each channel in time. Nothing does unless it is asked for. */
 export interface SignalSettings {
@@ -21,12 +24,6 @@ export interface SignalSettings {
   fileSpans?: "use" | "ignore";
 }
 
-const upTo = (most: number) =>
-  v.pipe(
-    wholeNumber,
-    v.check((value) => value >= 1 && value <= most, `must be from 1 to ${most}`),
-  );
-
 const edge = v.nullable(
   v.pipe(
     finite,
@@ -42,13 +39,24 @@ export const timeSpan = v.pipe(
 );
 
 /** @internal */
-export const signalEntries = {
-  band: v.optional(v.strictTuple([edge, edge], "must be a low and a high frequency")),
-  design: v.optional(oneOf(["butterworth", "fir"])),
-  poles: v.optional(upTo(8)),
-  notch: v.optional(positive),
-  harmonics: v.optional(upTo(40)),
-  resample: v.optional(positive),
-  badSpans: v.optional(v.array(timeSpan, "must be a list of stretches")),
-  fileSpans: v.optional(oneOf(["use", "ignore"])),
-};
+export const signalPart = {
+  band: setting(
+    v.strictTuple([edge, edge], "must be a low and a high frequency"),
+    forms.openSpan,
+    "pass band in Hz; either side may be empty",
+  ),
+  design: setting(oneOf(["butterworth", "fir"]), forms.word(), "", { default: "butterworth" }),
+  poles: setting(wholeIn(1, 8), forms.number(), "the Butterworth's order", { default: 4 }),
+  notch: setting(positive, forms.number("Hz"), "mains frequency to remove"),
+  harmonics: setting(wholeIn(1, 40), forms.number(), "multiples of the notch", { default: 1 }),
+  resample: setting(positive, forms.number("Hz"), "new sampling rate"),
+  badSpans: setting(
+    v.array(timeSpan, "must be a list of stretches"),
+    forms.spans,
+    "seconds to treat as missing",
+  ),
+  fileSpans: fileMarks("the stretches that the file marks as bad"),
+} satisfies Declared<SignalSettings>;
+
+/** @internal */
+export const signalEntries = entriesOf(signalPart);

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { ScalpfieldError } from "../error.ts";
 import type { Dipole, HeadLayer } from "../head/model.ts";
-import { finite, oneOf, text, validate } from "../validate.ts";
+import { numberIn, oneOf, text, validate } from "../validate.ts";
 import { shellList } from "./head.ts";
 
 /** A Gaussian bump after each event. */
@@ -81,14 +81,9 @@ export const simulationRules = Object.freeze({
 
 const { defaults, radius, mostDipoles, mostSamples } = simulationRules;
 
-const between = (least: number, most: number) =>
-  v.pipe(
-    finite,
-    v.check((value) => value >= least && value <= most, `must be from ${least} to ${most}`),
-  );
-const whole = (most: number) => v.pipe(between(0, most), v.integer("must be a whole number"));
+const whole = (most: number) => v.pipe(numberIn(0, most), v.integer("must be a whole number"));
 const triple = (most: number) => {
-  const part = between(-most, most);
+  const part = numberIn(-most, most);
   return v.strictTuple([part, part, part], "must be [x, y, z]");
 };
 const listOf = <Item extends v.GenericSchema>(item: Item, least: number, most: number) => {
@@ -101,27 +96,29 @@ const names = (most: number) =>
     v.check((list) => new Set(list).size === list.length, "must not have a name twice"),
   );
 
-const frequency = between(0, 5000);
-const correlation = v.optional(v.strictObject({ with: whole(mostDipoles), value: between(-1, 1) }));
+const frequency = numberIn(0, 5000);
+const correlation = v.optional(
+  v.strictObject({ with: whole(mostDipoles), value: numberIn(-1, 1) }),
+);
 const wave = v.strictObject({
-  latency: between(-10, 10),
-  width: between(0.001, 10),
-  amplitude: v.optional(between(-100, 100)),
+  latency: numberIn(-10, 10),
+  width: numberIn(0.001, 10),
+  amplitude: v.optional(numberIn(-100, 100)),
 });
 const course = v.variant(
   "kind",
   [
     v.strictObject({ kind: v.literal("constant") }),
-    v.strictObject({ kind: v.literal("sine"), frequency, phase: v.optional(between(-360, 360)) }),
+    v.strictObject({ kind: v.literal("sine"), frequency, phase: v.optional(numberIn(-360, 360)) }),
     v.strictObject({
       kind: v.literal("erp"),
       waves: listOf(wave, 1, 6),
-      variability: v.optional(between(0, 10)),
+      variability: v.optional(numberIn(0, 10)),
     }),
     v.strictObject({
       kind: v.literal("rhythm"),
       frequency,
-      bandwidth: v.optional(between(0.01, 1000)),
+      bandwidth: v.optional(numberIn(0.01, 1000)),
       correlation,
     }),
     v.strictObject({ kind: v.literal("noise"), correlation }),
@@ -132,7 +129,7 @@ const dipole = v.strictObject({
   position: triple(1000),
   moment: triple(1e5),
   course: v.optional(course),
-  gains: v.optional(listOf(between(-100, 100), 1, 8)),
+  gains: v.optional(listOf(numberIn(-100, 100), 1, 8)),
 });
 const layers = v.pipe(
   shellList,
@@ -153,15 +150,15 @@ export const simulationSchema = v.strictObject(
     version: v.optional(v.literal(1, "must be 1: update Scalpfield to run a newer simulation"), 1),
     cap: v.optional(v.lazy((cap) => (Array.isArray(cap) ? names(345) : text))),
     head: v.optional(v.lazy((head) => (Array.isArray(head) ? layers : heads))),
-    rate: v.optional(between(1, 10_000)),
-    seconds: v.optional(between(0, mostSamples)),
+    rate: v.optional(numberIn(1, 10_000)),
+    seconds: v.optional(numberIn(0, mostSamples)),
     events: v.optional(
-      v.strictObject({ labels: names(8), interval: v.optional(between(0.1, 1000)) }),
+      v.strictObject({ labels: names(8), interval: v.optional(numberIn(0.1, 1000)) }),
     ),
     dipoles: listOf(dipole, 0, mostDipoles),
-    background: v.optional(between(0, 1e4)),
-    noise: v.optional(between(0, 1e4)),
-    misplacement: v.optional(between(0, 30)),
+    background: v.optional(numberIn(0, 1e4)),
+    noise: v.optional(numberIn(0, 1e4)),
+    misplacement: v.optional(numberIn(0, 30)),
     seed: v.optional(whole(2 ** 32 - 1)),
   },
   "must be an object",

@@ -1,11 +1,22 @@
 import * as v from "valibot";
-import { finite, notNegative, oneOf, positive, text, textList, wholeNumber } from "../validate.ts";
+import {
+  boolean,
+  finite,
+  notNegative,
+  oneOf,
+  positive,
+  text,
+  textList,
+  wholeIn,
+} from "../validate.ts";
+import { type Declared, setting, toFlags } from "./declare.ts";
+import * as forms from "./forms.ts";
 import { timeSpan } from "./signal.ts";
 
 export const rotations = ["none", "varimax", "oblimax"] as const;
-export const weightings = ["noise", "none"] as const;
+const weightings = ["noise", "none"] as const;
 export const activityIndices = ["van-veen", "murzin"] as const;
-export const sourceSpaces = ["volume", "cortex"] as const;
+const sourceSpaces = ["volume", "cortex"] as const;
 
 /** How components, dipoles and the beamformer are found. Each takes the keys that concern it. */
 export interface SourcesSettings {
@@ -52,14 +63,6 @@ export interface SourcesSettings {
   peaks?: number;
 }
 
-const countTo = (most: number) =>
-  v.optional(
-    v.pipe(
-      wholeNumber,
-      v.check((count) => count >= 1 && count <= most, `must be from 1 to ${most}`),
-    ),
-  );
-
 const axis = v.pipe(
   v.strictTuple([finite, finite, finite]),
   v.check(
@@ -68,27 +71,40 @@ const axis = v.pipe(
   ),
 );
 
+const count = (most: number, help: string, usual: number) =>
+  setting(wholeIn(1, most), forms.number(), help, { flag: "count", default: usual });
+
 /** @internal */
-export const sourcesEntries = {
-  span: v.optional(timeSpan),
-  condition: v.optional(text),
-  electrodes: v.optional(
+export const sourcesPart = {
+  span: setting(timeSpan, forms.span, "the seconds to use; in an ERP, latencies (default: all)"),
+  condition: setting(text, forms.word(), "which of several conditions, or their difference: A - B"),
+  electrodes: setting(
     v.union([oneOf(["left", "right"]), textList], "must be left, right or a list of channels"),
+    forms.wordOr(["left", "right"], forms.names(), "left|right|A,B,..."),
+    "use only these",
   ),
-  gridLaplacian: v.optional(v.boolean("must be true or false")),
-  noise: v.optional(timeSpan),
-  components: countTo(1024),
-  rotation: v.optional(oneOf(rotations)),
-  dipoles: countTo(4),
-  at: v.optional(finite),
-  moving: v.optional(v.boolean("must be true or false")),
-  weighting: v.optional(oneOf(weightings)),
-  space: v.optional(oneOf(sourceSpaces)),
-  spacing: v.optional(positive),
-  direction: v.optional(
+  gridLaplacian: setting(boolean, forms.toggle, "Murzin et al.'s, in place of the operator"),
+  noise: setting(timeSpan, forms.span, "a baseline to take the noise covariance from"),
+  components: count(1024, "how many components", 2),
+  rotation: setting(oneOf(rotations), forms.word(), "", { default: "oblimax" }),
+  dipoles: count(4, "how many dipoles, 1 to 4", 1),
+  at: setting(finite, forms.number("seconds"), "fit one instant", { givesWay: toFlags("span") }),
+  moving: setting(boolean, forms.toggle, "also fit each sample of the span by itself"),
+  weighting: setting(oneOf(weightings), forms.word(), "of the errors", { default: "noise" }),
+  space: setting(oneOf(sourceSpaces), forms.word(), "", { default: "volume" }),
+  spacing: setting(positive, forms.number("mm"), "of the volume's grid", { default: 6 }),
+  direction: setting(
     v.union([oneOf(["free", "fixed"]), axis], "must be free, fixed, or x, y and z"),
+    forms.form("free|fixed|x,y,z", (way) => (way.includes(",") ? forms.parseNumbers(way) : way)),
+    "the sources' orientation; fixed is across the cortex, or radial",
+    { default: "free" },
   ),
-  index: v.optional(oneOf(activityIndices)),
-  loading: v.optional(v.pipe(notNegative, v.maxValue(100, "must be at most 100"))),
-  peaks: countTo(100),
-};
+  index: setting(oneOf(activityIndices), forms.word(), "", { default: "van-veen" }),
+  loading: setting(
+    v.pipe(notNegative, v.maxValue(100, "must be at most 100")),
+    forms.number("fraction"),
+    "of the covariance's trace",
+    { default: 0.01 },
+  ),
+  peaks: setting(wholeIn(1, 100), forms.number(), "how many peaks at most", { default: 5 }),
+} satisfies Declared<SourcesSettings>;

@@ -1,9 +1,11 @@
 import * as v from "valibot";
 import { notNegative, oneOf, positive, text } from "../validate.ts";
-import { conditionEntries } from "./erp.ts";
+import { type Declared, setting } from "./declare.ts";
+import { conditionPart } from "./erp.ts";
+import * as forms from "./forms.ts";
 import { timeSpan } from "./signal.ts";
 
-export const tapers = ["hann", "hamming", "boxcar"] as const;
+const tapers = ["hann", "hamming", "boxcar"] as const;
 
 /** How to estimate spectra. Times are in seconds; stretches and bands leave out their upper end. */
 export interface SpectraSettings {
@@ -34,11 +36,16 @@ export const frequencyBand = v.pipe(
 );
 
 /** @internal */
-export const spectraEntries = {
-  ...conditionEntries,
-  span: v.optional(timeSpan),
-  segment: v.optional(positive),
-  overlap: v.optional(v.pipe(notNegative, v.maxValue(0.95, "must be a fraction up to 0.95"))),
-  taper: v.optional(oneOf(tapers)),
-  bands: v.optional(v.record(text, frequencyBand, "must map names to bands")),
-};
+export const namedBands = v.record(text, frequencyBand, "must map names to bands");
+
+const overlap = v.pipe(notNegative, v.maxValue(0.95, "must be a fraction up to 0.95"));
+
+/** @internal */
+export const spectraPart = {
+  ...conditionPart("segments", "its duration, or the whole trial"),
+  span: setting(timeSpan, forms.span, "use only these seconds of the recording"),
+  segment: setting(positive, forms.number("seconds"), "of Welch's segments (default: 2)"),
+  overlap: setting(overlap, forms.number("fraction"), "of the segments", { default: 0.5 }),
+  taper: setting(oneOf(tapers), forms.word(), "", { default: "hann" }),
+  bands: setting(namedBands, forms.bands, "in Hz (default: delta to gamma)", { emptyCounts: true }),
+} satisfies Declared<SpectraSettings>;

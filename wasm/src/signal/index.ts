@@ -2,5 +2,5 @@ export type { SignalSettings } from "../settings/signal.ts";
 export type { ChannelArrays } from "./arrays.ts";
 export { filterRecording, filterResponse, filterSignals, previewRecording } from "./filter.ts";
 export { measureMoments, momentsOf } from "./moments.ts";
-export { sampleAtTime, timeOfSample } from "./time.ts";
+export { sampleAtTime, segmentAt, timeOfSample } from "./time.ts";
 export { applyOperator, readFrame, transformRecording, type Weights } from "./transform.ts";

@@ -1,9 +1,15 @@
-import type { RecordingInfo } from "../recording.ts";
+import type { RecordingInfo, Segment } from "../recording.ts";
+
+/** The unbroken stretch that holds a sample. */
+export function segmentAt({ segments, samples }: RecordingInfo, sample: number): Segment {
+  const found = segments.findLast(({ start }) => start <= sample) ?? segments[0];
+  return found ?? { start: 0, count: samples, onset: 0 };
+}
 
 /** The time of a sample, in seconds. Gaps count. */
-export function timeOfSample({ segments, rate }: RecordingInfo, sample: number): number {
-  const segment = segments.findLast(({ start }) => start <= sample) ?? segments[0];
-  return segment ? segment.onset + (sample - segment.start) / rate : sample / rate;
+export function timeOfSample(info: RecordingInfo, sample: number): number {
+  const { onset, start } = segmentAt(info, sample);
+  return onset + (sample - start) / info.rate;
 }
 
 /** The sample nearest to a time in seconds; for a time in a gap, the last one before it. */

@@ -1,13 +1,14 @@
 import { describeScan } from "../measures/text/source-sentences.ts";
 import type { Recording } from "../recording.ts";
-import { parseSettings, type Settings } from "../settings/index.ts";
-import { activityIndices } from "../settings/sources.ts";
+import { withDefaults } from "../settings/declare.ts";
+import type { Settings } from "../settings/index.ts";
+import { activityIndices, sourcesPart } from "../settings/sources.ts";
 import { partOf } from "../task.ts";
 import { centredCourses, courseWindow, filterOf, tripleOf } from "./courses.ts";
 import { runInHead } from "./forward.ts";
+import { resolveSources } from "./resolve.ts";
 import type { BeamScan, SourceOptions } from "./results.ts";
 import { reportOf, withScene } from "./scene.ts";
-import { withFixedSpline } from "./view.ts";
 
 type FoundPeak = Record<"position" | "orientation" | "filter", Float64Array> &
   Record<"index" | "point", number>;
@@ -22,11 +23,9 @@ export async function beamform(
   given: Partial<Settings> = {},
   options: SourceOptions = {},
 ): Promise<BeamScan> {
-  const parsed = parseSettings(given);
-  // Order 3 is sharper than the usual 4, which keeps correlated sources apart.
-  const settings = { ...parsed, operator: withFixedSpline(parsed.operator, 3) };
-  const { span, noise, space, direction, index = "van-veen", ...rest } = settings.sources ?? {};
-  const { spacing = 6, loading = 0.01, peaks: most = 5 } = rest;
+  const settings = resolveSources("beamform", given);
+  const used = withDefaults(sourcesPart, settings.sources);
+  const { span, noise, space, direction, index, spacing, loading, peaks: most } = used;
   return withScene(recording, settings, { span, noise }, partOf(options, 0, 0.3), async (scene) => {
     const { head, found } = await runInHead<Found>(
       "Scan",
@@ -53,7 +52,6 @@ export async function beamform(
       point: peak.point,
       course: courses[k] as Float64Array,
     }));
-    const used = { ...settings.sources, index, spacing, loading };
     const own = describeScan(used, head, found.index.length);
     return { ...found, peaks, head, times, filter, ...scene.view, ...reportOf(scene, own) };
   });

@@ -1,10 +1,12 @@
 import { loadWholeCore } from "../core.ts";
 import { describeComponents } from "../measures/text/source-sentences.ts";
 import type { Recording } from "../recording.ts";
-import { parseSettings, type Settings } from "../settings/index.ts";
-import { rotations } from "../settings/sources.ts";
+import { withDefaults } from "../settings/declare.ts";
+import type { Settings } from "../settings/index.ts";
+import { rotations, sourcesPart } from "../settings/sources.ts";
 import { checkpoint, partOf, type Task } from "../task.ts";
 import { centredCourses, courseWindow, filterOf, rowOf } from "./courses.ts";
+import { resolveSources } from "./resolve.ts";
 import type { Components, Decomposition } from "./results.ts";
 import { reportOf, type Scene, withScene } from "./scene.ts";
 import type { Window } from "./stretch.ts";
@@ -58,8 +60,8 @@ export async function findComponents(
   given: Partial<Settings> = {},
   task: Task = {},
 ): Promise<Components> {
-  const settings = parseSettings(given);
-  const { components: count = 2, rotation = "oblimax", span } = settings.sources ?? {};
+  const settings = resolveSources("components", given);
+  const { components: count, rotation, span } = withDefaults(sourcesPart, settings.sources);
   return withScene(recording, settings, { span }, partOf(task, 0, 0.6), async (scene) => {
     const { window, times } = courseWindow(scene, 2 * count);
     const plan = { count, rotation, window };

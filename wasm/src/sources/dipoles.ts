@@ -2,7 +2,9 @@ import type { Head } from "../anatomy/index.ts";
 import { loadWholeCore } from "../core.ts";
 import { describeDipoles } from "../measures/text/source-sentences.ts";
 import type { Recording } from "../recording.ts";
-import { parseSettings, type Settings } from "../settings/index.ts";
+import { withDefaults } from "../settings/declare.ts";
+import type { Settings } from "../settings/index.ts";
+import { sourcesPart } from "../settings/sources.ts";
 import { applyOperator, timeOfSample } from "../signal/index.ts";
 import { partOf, type Task } from "../task.ts";
 import {
@@ -15,11 +17,11 @@ import {
   tripleOf,
 } from "./courses.ts";
 import { runInHead } from "./forward.ts";
+import { resolveSources } from "./resolve.ts";
 import type { FittedDipole, FittedDipoles, SourceOptions } from "./results.ts";
 import { reportOf, type Scene, withScene } from "./scene.ts";
 import type { Window } from "./stretch.ts";
 import { trackDipoles } from "./track.ts";
-import { withFixedSpline } from "./view.ts";
 
 type Found = Record<"positions" | "filter" | "residual", Float64Array> & {
   explained: number;
@@ -79,9 +81,9 @@ export async function fitDipoles(
   given: Partial<Settings> = {},
   options: SourceOptions = {},
 ): Promise<FittedDipoles> {
-  const parsed = parseSettings(given);
-  const settings = { ...parsed, operator: withFixedSpline(parsed.operator, 4) };
-  const { dipoles: count = 1, at, span, noise } = settings.sources ?? {};
+  const settings = resolveSources("dipoles", given);
+  const used = withDefaults(sourcesPart, settings.sources);
+  const { dipoles: count, at, span, noise } = used;
   return withScene(
     recording,
     settings,
@@ -130,7 +132,7 @@ export async function fitDipoles(
         times,
         filter,
         ...scene.view,
-        ...reportOf(scene, describeDipoles({ ...settings.sources, dipoles: count }, head)),
+        ...reportOf(scene, describeDipoles(used, head)),
       };
     },
   );

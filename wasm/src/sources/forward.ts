@@ -41,6 +41,7 @@ async function headFor(scene: Scene, settings: Settings, given: Head | undefined
         "Build it from this recording's placement, or leave it out.",
     );
   }
+  if (settings.head) settings.head.model = head.model;
   scene.warnings.push(...(head.warnings ?? []));
   return head;
 }

@@ -2,6 +2,7 @@ import type { Head } from "../anatomy/index.ts";
 import type { Placement } from "../geometry/index.ts";
 import type { Methods } from "../measures/index.ts";
 import type { Operator } from "../operators/index.ts";
+import type { Settings } from "../settings/index.ts";
 import type { OperatorSettings } from "../settings/operator.ts";
 import type { Weights } from "../signal/index.ts";
 import type { Task } from "../task.ts";
@@ -29,6 +30,8 @@ export interface SourceView {
 
 /** What every source method reports. */
 export interface SourceResult extends SourceView {
+  /** What ran. Of a `head` that was passed ready made, they know only the model. */
+  settings: Settings;
   /** Channels that were left out, whatever the reason, are among its `bad`. */
   placement: Placement;
   /** Of the courses' samples, in seconds: the chosen stretch, or the whole of an ERP. */

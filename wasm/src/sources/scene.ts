@@ -26,6 +26,7 @@ type Ordered = { second: Float64Array; mean: number[] };
 
 /** @internal */
 export interface Scene {
+  settings: Settings;
   /** The potentials: filtered, and averaged if there are `trials`. */
   signal: Recording;
   trials?: number;
@@ -116,6 +117,7 @@ async function sceneOf(data: Data, settings: Settings, times: Times, task: Task)
   record.interpolated = record.interpolated.filter((label) => !left.includes(label));
   const cap = await placedCap(placement, {});
   return {
+    settings,
     signal,
     trials: averaged?.parts.reduce((sum, { trials }) => sum + trials, 0),
     window,
@@ -180,7 +182,10 @@ export async function withScene<Result>(
 }
 
 /** @internal */
-export function reportOf({ placement, trials, describe, warnings }: Scene, own: Sentences) {
-  const methods = describe(own);
-  return { placement, ...(trials && { trials }), methods, warnings: [...new Set(warnings)] };
+export function reportOf(
+  { settings, placement, trials, describe, ...scene }: Scene,
+  own: Sentences,
+) {
+  const warnings = [...new Set(scene.warnings)];
+  return { settings, placement, ...(trials && { trials }), methods: describe(own), warnings };
 }

@@ -38,14 +38,6 @@ export async function unchosen(placement: Placement, { electrodes }: SourcesSett
   return placement.labels.filter((_, i) => !chosen[i]);
 }
 
-/** @internal `settings`, with a fixed spherical spline of this order unless they choose a method. */
-export function withFixedSpline(settings: OperatorSettings, order: number): OperatorSettings {
-  const { method, fit, preset, surface, scalp, quantity, lambda, df } = settings;
-  if ((method ?? fit ?? preset ?? surface ?? scalp) || quantity === "potential") return settings;
-  const smoothing = (lambda ?? df) === undefined && { lambda: 1e-5 };
-  return { ...settings, method: "spherical", order: settings.order ?? order, ...smoothing };
-}
-
 /** Without the outputs at the named electrodes. The field has two for each. */
 function withoutOutputs(operator: Operator, labels: readonly string[]): Operator {
   if (labels.length === 0) return operator;

@@ -2,7 +2,10 @@ import { ScalpfieldError } from "../../error.ts";
 import type { Placement } from "../../geometry/index.ts";
 import type { Operator } from "../../operators/index.ts";
 import type { Recording } from "../../recording.ts";
+import { withDefaults } from "../../settings/declare.ts";
 import { parseSettings, type Settings } from "../../settings/index.ts";
+import { signalPart } from "../../settings/signal.ts";
+import { spectraPart } from "../../settings/spectra.ts";
 import type { Erp } from "../erp.ts";
 import { type Dropped, describeDropped } from "../screening.ts";
 import type { Spectra } from "../spectra.ts";
@@ -24,7 +27,8 @@ export interface Methods {
   references: string[];
 }
 
-function describeBand({ band: [low, high] = [null, null], design, poles = 4 }: Settings["signal"]) {
+function describeBand(signal: Settings["signal"]) {
+  const { band: [low, high] = [null, null], design, poles } = withDefaults(signalPart, signal);
   if (!low && !high) return false;
   const pass =
     low && high
@@ -38,7 +42,7 @@ function describeBand({ band: [low, high] = [null, null], design, poles = 4 }: S
 }
 
 function describeSignal(signal: Settings["signal"]): Sentences {
-  const { notch, harmonics = 1, resample, badSpans = [] } = signal;
+  const { notch, harmonics, resample, badSpans = [] } = withDefaults(signalPart, signal);
   const multiples =
     harmonics > 1 ? `, and its multiples up to ${figure((notch ?? 0) * harmonics)} Hz,` : "";
   const spans =
@@ -94,11 +98,8 @@ export function describeErp(erp: Erp, { erp: settings }: Settings): Sentences {
 const describeFieldPower = ({ unit }: Erp) =>
   `Global field power ${cite("lehmann")} is the ${unit === "µV" ? "standard deviation" : "root mean square"} across channels.`;
 
-function describeSpectra(
-  spectra: Spectra,
-  { spectra: settings = {}, operator }: Settings,
-): Sentences {
-  const { events = [], window, span, taper = "hann", reject } = settings;
+function describeSpectra(spectra: Spectra, { spectra: settings, operator }: Settings): Sentences {
+  const { events = [], window, span, taper, reject } = withDefaults(spectraPart, settings);
   const { segment, overlap, bands, conditions, differences } = spectra;
   const shape = { hann: "Hann", hamming: "Hamming", boxcar: "rectangular" }[taper];
   const counts = conditions.map(({ name, segments, dropped }) =>

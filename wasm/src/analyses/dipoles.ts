@@ -1,13 +1,8 @@
-import { type DipoleInstant, type FittedDipoles, fitDipoles, type Head } from "../../src/index.ts";
-import { formatRows } from "../terminal.ts";
-import {
-  type Columns,
-  fixed,
-  fromOrigin,
-  percent,
-  type SourceCommand,
-  tableOf,
-} from "./command.ts";
+import type { Head } from "../anatomy/index.ts";
+import { formatRows, percent } from "../measures/text/wording.ts";
+import { type Column, exportColumns } from "../output/table.ts";
+import { type DipoleInstant, type FittedDipoles, fitDipoles } from "../sources/index.ts";
+import { axesOf, defineSourceMethod, fixed, fromOrigin } from "./sources.ts";
 
 function json(fit: FittedDipoles, full: boolean) {
   const { dipoles, explained, residual, operator, head } = fit;
@@ -32,7 +27,7 @@ function trackText(track: DipoleInstant[], head: Head): string {
   const rows = track.map(({ time, dipoles, explained }) => [
     time.toFixed(4),
     percent(explained),
-    dipoles.map(({ position }) => fixed(fromOrigin(position, head)).join(", ")).join("; "),
+    dipoles.map(({ position }) => fixed(fromOrigin(position, head))).join("; "),
   ]);
   return formatRows([["at (s)", "explains", "x, y, z (mm)"], ...rows]);
 }
@@ -40,7 +35,7 @@ function trackText(track: DipoleInstant[], head: Head): string {
 function text({ dipoles, explained, operator, head, track }: FittedDipoles): string {
   const rows = dipoles.map(({ position, moment, time }, k) => [
     `${k + 1}`,
-    fixed(fromOrigin(position, head)).join(", "),
+    fixed(fromOrigin(position, head)),
     moment.map((value) => Number(value.toPrecision(3))).join(", "),
     `${Number(time.toFixed(4))}`,
   ]);
@@ -51,24 +46,34 @@ function text({ dipoles, explained, operator, head, track }: FittedDipoles): str
   ].join("\n");
 }
 
-export const dipolesCommand: SourceCommand<FittedDipoles> = {
+function columns({ dipoles, explained, head }: FittedDipoles): Column[] {
+  const positions = dipoles.map(({ position }) => fromOrigin(position, head));
+  const moments = dipoles.map(({ moment }) => moment);
+  return [
+    ...axesOf("* (mm)", positions),
+    ...axesOf("moment * (nA·m)", moments),
+    ["time (s)", dipoles.map(({ time }) => time)],
+    ["explained together", dipoles.map(() => explained)],
+  ];
+}
+
+export const dipoles = defineSourceMethod<FittedDipoles>({
   name: "dipoles",
   description: "fit one to four dipoles, at an instant or over a span",
-  keys: ["dipoles", "at", "moving", "noise", "weighting"],
-  needsHead: true,
   run: fitDipoles,
   json,
   text,
+  found: ["dipole", columns],
   courses: ({ dipoles }) =>
     dipoles.flatMap(({ course }, k) =>
-      course.map((values, axis): Columns[number] => [`dipole ${k + 1} ${"xyz"[axis]}`, values]),
+      course.map((values, axis): Column => [`dipole ${k + 1} ${"xyz"[axis]}`, values]),
     ),
-  maps: {
-    help: "write the measured and the residual map",
-    table: ({ operator, measured, residual }) =>
-      tableOf("label", operator.outputs, [
+  maps: [
+    "the measured and the residual map",
+    ({ operator, measured, residual }) =>
+      exportColumns("label", operator.outputs, [
         ["measured", measured.map],
         ["residual", residual.map],
       ]),
-  },
-};
+  ],
+});

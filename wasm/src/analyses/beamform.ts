@@ -1,9 +1,10 @@
-import { type BeamScan, beamform } from "../../src/index.ts";
-import { formatRows } from "../terminal.ts";
-import { type Columns, fixed, fromOrigin, type SourceCommand, tableOf } from "./command.ts";
+import { formatRows } from "../measures/text/wording.ts";
+import type { Column } from "../output/table.ts";
+import { type BeamScan, beamform as run } from "../sources/index.ts";
+import { axesOf, defineSourceMethod, exportNumbered, fixed, fromOrigin } from "./sources.ts";
 
 function pointsOf({ points, index, head }: BeamScan): number[][] {
-  return Array.from(index, (_, i) => fromOrigin([...points.subarray(3 * i, 3 * i + 3)], head));
+  return Array.from(index, (_, i) => fromOrigin(points.subarray(3 * i, 3 * i + 3), head));
 }
 
 function json(scan: BeamScan, full: boolean) {
@@ -23,9 +24,9 @@ function json(scan: BeamScan, full: boolean) {
 function text({ peaks, index, operator, head }: BeamScan): string {
   const rows = peaks.map((peak, k) => [
     `${k + 1}`,
-    fixed(fromOrigin(peak.position, head)).join(", "),
+    fixed(fromOrigin(peak.position, head)),
     peak.index.toPrecision(4),
-    fixed(peak.orientation, 2).join(", "),
+    fixed(peak.orientation, 2),
   ]);
   return [
     formatRows([["peak", "x, y, z (mm)", "index", "orientation"], ...rows]),
@@ -33,24 +34,26 @@ function text({ peaks, index, operator, head }: BeamScan): string {
   ].join("\n");
 }
 
-function indexTable(scan: BeamScan) {
-  const points = pointsOf(scan);
-  const axes = [..."xyz"].map((name, axis): Columns[number] => [
-    name,
-    points.map((point) => point[axis] ?? 0),
-  ]);
-  const numbers = points.map((_, i) => `${i + 1}`);
-  return tableOf("point", numbers, [...axes, ["index", scan.index]]);
+function columns({ peaks, head }: BeamScan): Column[] {
+  const positions = peaks.map(({ position }) => fromOrigin(position, head));
+  const orientations = peaks.map(({ orientation }) => orientation);
+  return [
+    ...axesOf("* (mm)", positions),
+    ["index", peaks.map(({ index }) => index)],
+    ...axesOf("orientation *", orientations),
+  ];
 }
 
-export const beamformCommand: SourceCommand<BeamScan> = {
+export const beamform = defineSourceMethod<BeamScan>({
   name: "beamform",
   description: "scan the brain with a minimum variance beamformer",
-  keys: ["peaks", "space", "spacing", "direction", "index", "loading", "noise"],
-  needsHead: true,
-  run: beamform,
+  run,
   json,
   text,
+  found: ["peak", columns],
   courses: ({ peaks }) => peaks.map(({ course }, k) => [`peak ${k + 1}`, course]),
-  maps: { help: "write the index at every source point", table: indexTable },
-};
+  maps: [
+    "the index at every source point",
+    (scan) => exportNumbered("point", [...axesOf("*", pointsOf(scan)), ["index", scan.index]]),
+  ],
+});

@@ -6,17 +6,17 @@ import {
   type HeadSurface,
   leadField,
   loadMontage,
-  openRecording,
   placeElectrodes,
-  ScalpfieldError,
   type Settings,
-} from "../../src/index.ts";
-import { closeAfter } from "../../src/signal/arrays.ts";
-import { addSettingsFlags, settingsFromFlags } from "../flags.ts";
-import { checkTarget, writeOutputs } from "../output-files.ts";
-import { parseList, parseNumber } from "../parsers.ts";
-import { formatRows, note, print, printJson, terminalTask } from "../terminal.ts";
-import { addHeadFlags, withHeadFlags } from "./flags.ts";
+} from "../src/index.ts";
+import { formatRows } from "../src/measures/text/wording.ts";
+import { parseNumbers } from "../src/settings/forms.ts";
+import { withRecordings } from "./batch.ts";
+import { addSettingsFlags, ofFlag, settingsFromFlags } from "./flags.ts";
+import { checkTarget, writeOutputs } from "./output-files.ts";
+import { note, print, printJson, terminalTask, usage } from "./terminal.ts";
+
+const parts = { input: true, head: true } as const;
 
 const surfaces = {
   scalp: "scalp",
@@ -26,18 +26,13 @@ const surfaces = {
 } as const;
 const surfaceKeys = Object.keys(surfaces) as (keyof typeof surfaces)[];
 
-async function placementFor(file: string | undefined, { input }: Settings) {
-  if (file) {
-    const opened = await openRecording(file, input, terminalTask(`reading ${file}`));
-    return closeAfter(opened, (recording) => placeElectrodes(recording, input));
-  }
+async function placementFor(file: string | undefined, settings: Settings) {
+  const { input } = settings;
+  if (file) return withRecordings([file], settings, ([own]) => placeElectrodes(own, input));
   const { labels, montage } = input;
   const channels = labels ?? (typeof montage === "string" ? await loadMontage(montage) : montage);
   if (channels) return placeElectrodes(channels, input);
-  throw new ScalpfieldError(
-    "invalid-argument",
-    "A head needs electrodes. Give --montage, --labels or a recording.",
-  );
+  throw usage("A head needs electrodes. Give --montage, --labels or a recording.");
 }
 
 function rowsOf(numbers: ArrayLike<number>, width: number): number[][] {
@@ -72,7 +67,7 @@ async function describeHead(
   command: Command,
 ): Promise<void> {
   if (output) checkTarget(`${output}-electrodes.csv`);
-  const settings = await withHeadFlags(command, await settingsFromFlags(command));
+  const settings = await settingsFromFlags(command, parts);
   const placement = await placementFor(file, settings);
   const head = await buildHead(placement, settings.head, terminalTask("building the head"));
   const fields = at && rowsOf(await leadField(head, at), at.length);
@@ -96,17 +91,14 @@ async function describeHead(
   print(`\nµV per nA·m along x, y and z:\n${formatRows(rows)}`);
 }
 
-export function addAnatomyCommands(program: Command): void {
+export function addHeadCommand(program: Command): void {
   const command = program
     .command("head")
     .description("build a head model, to check your meshes and how the electrodes sit on them")
     .argument("[file]", "a recording to take the channels from")
     .option("-o, --output <prefix>", "write the surfaces as OBJ and the electrodes as CSV")
-    .option("--at <x,y,z,...>", "give the lead field at these points, in mm", (text) =>
-      parseList(text).map(parseNumber),
-    )
+    .option("--at <x,y,z,...>", "give the lead field at these points, in mm", ofFlag(parseNumbers))
     .option("--json", "print JSON")
     .action(describeHead);
-  addSettingsFlags(command, ["reading", "placement"]);
-  addHeadFlags(command.option("--scalp <file>"));
+  addSettingsFlags(command, parts);
 }

@@ -1,10 +1,18 @@
-// Results as text for the terminal.
-import type { Classification, SignalComparison, SignalResult } from "../../src/index.ts";
-import { describeDropped } from "../../src/measures/screening.ts";
-import { formatRows } from "../terminal.ts";
+import {
+  type Classification,
+  classifyTrials,
+  exportClassification,
+  type SignalResult,
+} from "../classify/index.ts";
+import { planSettings } from "../classify/plan.ts";
+import { classificationTables } from "../classify/tables.ts";
+import { describeDropped } from "../measures/screening.ts";
+import { formatRows, percent } from "../measures/text/wording.ts";
+import { commonParts, pickSettings } from "../settings/index.ts";
+import { defineAnalysis } from "./definition.ts";
 
-const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
-const heading = (optimistic: boolean) => (optimistic ? "accuracy (optimistic)" : "accuracy");
+/** @internal */
+export const heading = (optimistic: boolean) => (optimistic ? "accuracy (optimistic)" : "accuracy");
 
 function signalRow({ signal, accuracy, interval, test, best }: SignalResult): string[] {
   const [top] = best.electrodes;
@@ -27,7 +35,7 @@ function confusionRows({ classes, results }: Classification): string[][] {
   return [["", "true \\ predicted", ...names], ...rows];
 }
 
-export function summariseClassification(found: Classification): string {
+function summary(found: Classification): string {
   const { classes, results, chance, optimistic, settings } = found;
   const counts = classes.map(({ name, trials, cases, dropped }) => {
     const notes = [cases < trials && `${cases} averages`, describeDropped(dropped)].filter(Boolean);
@@ -49,14 +57,23 @@ export function summariseClassification(found: Classification): string {
   ].join("\n\n");
 }
 
-export function summariseComparison(comparison: SignalComparison): string {
-  const { participants, chance, optimistic, results } = comparison;
-  const rows = results.map(({ signal, accuracy, effect }) => [
-    signal,
-    percent(accuracy),
-    effect?.d.toFixed(2) ?? "",
-    effect?.interval.map((limit) => limit.toFixed(2)).join(" to ") ?? "",
-  ]);
-  const columns = ["signal", `mean ${heading(optimistic)}`, "d against potential", "95% interval"];
-  return `${participants} participants. Chance is ${percent(chance)}.\n\n${formatRows([columns, ...rows])}`;
-}
+const parts = { ...commonParts, classify: true } as const;
+
+export const classify = defineAnalysis<Classification>({
+  name: "classify",
+  description: "find which signal, at which electrodes, best tells conditions apart",
+  parts,
+  several: "runs",
+  resolve: (given) => planSettings(pickSettings(given, parts)),
+  run: (_, settings, task, runs) => classifyTrials(runs, settings, task),
+  tables: Object.fromEntries(
+    classificationTables.map((table) => [
+      table,
+      { help: `the ${table}`, beside: true, write: (found) => exportClassification(found, table) },
+    ]),
+  ),
+  json: (found) => found,
+  summary,
+  methods: ({ methods }) => methods,
+  sidecar: (found) => found,
+});

@@ -1,6 +1,7 @@
-import { type Components, type Decomposition, findComponents } from "../../src/index.ts";
-import { formatRows } from "../terminal.ts";
-import { type Columns, percent, type SourceCommand, tableOf } from "./command.ts";
+import { formatRows, percent } from "../measures/text/wording.ts";
+import { type Column, exportColumns } from "../output/table.ts";
+import { type Components, type Decomposition, findComponents } from "../sources/index.ts";
+import { defineSourceMethod } from "./sources.ts";
 
 const sidesOf = (result: Components) => (result.potential ? [result, result.potential] : [result]);
 const nameOf = ({ operator }: Decomposition) => operator.record.quantity;
@@ -33,33 +34,34 @@ function text(result: Components): string {
   ]);
 }
 
-function columns(sides: Decomposition[], key: "map" | "course"): Columns {
+function columns(sides: Decomposition[], key: "map" | "course"): Column[] {
   return sides.flatMap((side) =>
-    side.components.map((component, k): Columns[number] => [
-      `${nameOf(side)} ${k + 1}`,
-      component[key],
-    ]),
+    side.components.map((component, k): Column => [`${nameOf(side)} ${k + 1}`, component[key]]),
   );
 }
+
+const shares = (side: Decomposition): Column => [
+  `${nameOf(side)} explained`,
+  side.components.map(({ explained }) => explained),
+];
 
 /** The potential goes beside the other quantity where both are at the same places. */
 function maps(result: Components) {
   const { outputs } = result.operator;
   const sides = sidesOf(result).filter(({ operator }) => `${operator.outputs}` === `${outputs}`);
-  return tableOf("label", outputs, columns(sides, "map"));
+  return exportColumns("label", outputs, columns(sides, "map"));
 }
 
-export const componentsCommand: SourceCommand<Components> = {
+export const components = defineSourceMethod<Components>({
   name: "components",
   description: "find rotated principal components of the CSD and of the potential",
-  keys: ["components", "rotation"],
-  needsHead: false,
   run: findComponents,
   json: (result, full) => ({
     ...describe(result, full),
     potential: result.potential && describe(result.potential, full),
   }),
   text,
+  found: ["component", (result) => sidesOf(result).map(shares)],
   courses: (result) => columns(sidesOf(result), "course"),
-  maps: { help: "write the components' maps", table: maps },
-};
+  maps: ["the components' maps", maps],
+});

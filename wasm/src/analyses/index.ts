@@ -1,0 +1,10 @@
+export type { CheckAnalysis } from "./check.ts";
+export { type CommandOptions, commandLine } from "./command-line.ts";
+export type {
+  AnalysisDefinition,
+  AnalysisResult,
+  ResultOutputs,
+  ResultTable,
+  RunOptions,
+} from "./definition.ts";
+export { type AnalysisName, analyses, exportResult, type ResultOf } from "./list.ts";
