@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/quantile.hpp"
+#include "io/channels.hpp"
 #include "signal/stage.hpp"
 
 namespace scalpfield::measures {
@@ -35,7 +36,7 @@ EnvelopePass::EnvelopePass(std::shared_ptr<Recording> recording, std::vector<int
 std::int64_t EnvelopePass::column_end() const {
   if (!most_) return edges_[column_ + 1];
   const RecordingInfo& info = recording_->info();
-  const Segment& segment = info.segments[segment_of(info, edges_[column_])];
+  const Segment& segment = segment_of_sample(info, edges_[column_]);
   return std::min({edges_[column_ + 1], edges_[column_] + *most_, segment.start + segment.count});
 }
 

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "anatomy/mesh.hpp"
+#include "base/quantile.hpp"
 
 namespace scalpfield::reproduce::klein {
 namespace {
@@ -55,8 +56,7 @@ Vector3 place(double eccentricity, double degrees) {
 }
 
 double median(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+  return median_of(Vector::Map(values.data(), std::ssize(values)));
 }
 
 }  // namespace scalpfield::reproduce::klein

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "io/channels.hpp"
+
 namespace scalpfield {
 namespace {
 
@@ -50,7 +52,7 @@ void ChunkedStage::copy_chunks(const std::vector<int>& rows, std::int64_t start,
                                Eigen::Map<Matrix>& target) {
   const bool whole = is_every_row(rows, static_cast<Index>(active_.size()));
   for (Index done = 0; done < target.cols();) {
-    const std::size_t segment = segment_of(info_, start + done);
+    const std::size_t segment = &segment_of_sample(info_, start + done) - info_.segments.data();
     const std::int64_t sample = start + done - info_.segments[segment].start;
     const std::int64_t index = std::min(sample / chunk_frames_, chunk_count(segment) - 1);
     const Matrix& frames = chunk(segment, index);

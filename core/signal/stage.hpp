@@ -30,7 +30,4 @@ class Stage : public Recording {
 void read_frames(Recording& recording, std::span<const int> channels, std::int64_t start,
                  Index count, Matrix& frames);
 
-/// The index of the last segment that starts at or before `sample`.
-std::size_t segment_of(const RecordingInfo& info, std::int64_t sample);
-
 }  // namespace scalpfield

@@ -22,21 +22,26 @@ test("the two parts give the whole core's bits, and the first does its work alon
   }
 });
 
-test("callCore's type allows just the names that the first part publishes", () => {
-  const folder = join(root, "wasm/bindings");
+test("the types of the calls allow just the names that each part of the core publishes", () => {
+  const read = (...path) => readFileSync(join(root, "wasm", ...path), "utf8");
   const matches = (text, pattern) => Array.from(text.matchAll(pattern), ([, found]) => found);
-  const published = readdirSync(folder)
-    .map((name) => readFileSync(join(folder, name), "utf8"))
-    .flatMap((source) => matches(source, /^EMSCRIPTEN_BINDINGS\(\w+\) \{(.*\}$|[\s\S]*?^\})/gm))
-    .flatMap((block) => matches(block, /expose\(\s*"(\w+)"/g));
-  const [passes, single] = readFileSync(join(root, "wasm/src/core-calls.ts"), "utf8")
-    .match(/\| Pass<(.*)>([\s\S]*)/)
-    .slice(1)
-    .map((text) => matches(text, /"(\w+)"/g));
-  const steps = ["start", "advance", "finish", "release"];
-  const allowed = [...single, ...passes.flatMap((pass) => steps.map((step) => step + pass))];
+  const bindings = readdirSync(join(root, "wasm/bindings"))
+    .map((name) => read("bindings", name))
+    .join("");
+  const first = matches(bindings, /^EMSCRIPTEN_BINDINGS\(\w+\) \{(.*\}$|[\s\S]*?^\})/gm).join();
+  const calls = (source) => matches(source, /expose\(\s*"(\w+)",/g).sort();
+  const passes = (source) => matches(source, /expose_pass<.*>\("(\w+)"/g).sort();
+  const typed = (name) => {
+    const [body] = matches(read("src/core-calls.ts"), new RegExp(`${name} \\{([^]*?)^\\}`, "gm"));
+    return matches(body, /^ {2}(\w+)\(/gm).sort();
+  };
   // Only a test asks for simdLanes.
-  expect([...allowed, "simdLanes"].sort()).toEqual(published.sort());
+  const early = [...typed("FirstCalls"), "simdLanes"];
+  expect(early.sort()).toEqual(calls(first));
+  expect([...early, ...typed("LaterCalls")].sort()).toEqual(calls(bindings));
+  expect(typed("Passes")).toEqual(passes(bindings));
+  const [listed] = matches(read("src/pass.ts"), /FIRST_PASSES.* = (.*);/g);
+  expect(JSON.parse(listed).sort()).toEqual(passes(first));
 });
 
 test("a pointer's target is kept even if it was merged, renumbered or shares its name", () => {

@@ -104,8 +104,8 @@ test("every setting has the flag that commandLine would write", async () => {
   for (const command of ["erp", "spectra"]) {
     const help = scalpfield(command, "--help").stdout;
     for (const part of [...parts, command]) {
-      const entries = (await import(`../../dist/src/settings/${part}.js`))[`${part}Entries`];
-      for (const key of Object.keys(entries)) {
+      const declared = (await import(`../../dist/src/settings/${part}.js`))[`${part}Part`];
+      for (const key of Object.keys(declared)) {
         expect(help).toContain(`--${key.replace(/[A-Z]/g, "-$&").toLowerCase()} <`);
       }
     }

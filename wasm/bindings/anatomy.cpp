@@ -2,21 +2,14 @@
 #include "handles.hpp"
 #include "io/meshes/mesh_file.hpp"
 #include "io_sources.hpp"
-#include "rest.hpp"
 
 namespace scalpfield::glue {
 namespace {
 
 std::optional<anatomy::Fiducials> fiducials_of(const val& fiducials) {
   if (is_absent(fiducials)) return std::nullopt;
-  const auto at = [&](const char* key) { return Vector3(points_of(fiducials[key]).col(0)); };
-  return anatomy::Fiducials{at("nasion"), at("left"), at("right")};
-}
-
-head::LayeredSphere requested_shells(const val& request, double radius) {
-  if (!is_absent(request["shells"])) return shells_of(request["shells"], radius);
-  return request["model"].as<std::string>() == "four-shell" ? head::four_shell_sphere(radius)
-                                                            : head::homogeneous_sphere(radius);
+  return anatomy::Fiducials{point_of(fiducials["nasion"]), point_of(fiducials["left"]),
+                            point_of(fiducials["right"])};
 }
 
 val start_head(const val& value) {
@@ -24,9 +17,9 @@ val start_head(const val& value) {
   const val cap = value["cap"];
   request.kind = model_kind_of(value["model"]);
   request.electrodes = points_of(cap["positions"]);
-  request.sphere = {points_of(cap["centre"]).col(0), cap["radius"].as<double>() / 1000};
+  request.sphere = {point_of(cap["centre"]), metres_of(cap["radius"])};
   request.fiducials = fiducials_of(cap["fiducials"]);
-  request.shells = requested_shells(value, request.sphere.radius);
+  request.shells = shells_of(value["shells"], request.sphere.radius);
   const std::vector<double> conductivities = numbers_of(value["conductivities"]);
   std::copy(conductivities.begin(), conductivities.end(), request.conductivities.begin());
   request.vertices = optional_of<int>(value["vertices"]).value_or(request.vertices);
@@ -35,6 +28,10 @@ val start_head(const val& value) {
                    fiducials_of(value["fiducials"]), optional_of<bool>(value["sharesFrame"])};
   return Handles<anatomy::HeadBuilder>::add(
       std::make_shared<anatomy::HeadBuilder>(std::move(request)));
+}
+
+val finish_head(const val& request) {
+  return head_to_js(Handles<anatomy::HeadBuilder>::get(request["pass"])->head());
 }
 
 val head_lead_field(const val& request) {
@@ -55,23 +52,16 @@ val load_meshes(const val& files) {
       for (const int corner : corners) triangles.push_back(first + corner);
     }
   }
-  val result = val::object();
-  result.set("vertices", to_float64(vertices));
-  result.set("triangles", to_float64(triangles));
-  return result;
+  return object_of({{"vertices", to_float64(vertices)}, {"triangles", to_float64(triangles)}});
 }
 
 }  // namespace
 
 void expose_anatomy() {
-  using Builders = Handles<anatomy::HeadBuilder>;
-  expose("startHead", start_head);
-  expose("advanceHead", [](const val& handle) { return val(Builders::get(handle)->advance()); });
-  expose("finishHead", [](const val& handle) { return head_to_js(Builders::get(handle)->head()); });
-  expose("releaseHead", Builders::releaser);
+  expose_pass<anatomy::HeadBuilder>("Head", start_head, finish_head);
   expose("leadField", head_lead_field);
   expose("volumeGrid", [](const val& request) {
-    const double spacing = request["spacing"].as<double>() / 1000;
+    const double spacing = metres_of(request["spacing"]);
     return to_millimetres(conductor_of(request["head"])->volume_grid(spacing));
   });
   expose("loadMesh", load_meshes);

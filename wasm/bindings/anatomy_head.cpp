@@ -5,12 +5,10 @@ namespace {
 
 val bare_mesh_to_js(const anatomy::Mesh& mesh) {
   const auto* corners = reinterpret_cast<const unsigned*>(mesh.triangles.data());
-  val result = val::object();
-  result.set("vertices", to_millimetres(mesh.vertices));
-  result.set(
-      "triangles",
-      val(emscripten::typed_memory_view(3 * mesh.triangles.size(), corners)).call<val>("slice"));
-  return result;
+  return object_of(
+      {{"vertices", to_millimetres(mesh.vertices)},
+       {"triangles", val(emscripten::typed_memory_view(3 * mesh.triangles.size(), corners))
+                         .call<val>("slice")}});
 }
 
 val mesh_to_js(const anatomy::Mesh& mesh) {
@@ -20,26 +18,16 @@ val mesh_to_js(const anatomy::Mesh& mesh) {
   return result;
 }
 
-val point_to_js(const Vector3& point) {
-  // Adding zero turns -0, which JSON does not keep, into 0.
-  return to_array(std::span(point.data(), 3),
-                  [](double metres) { return val(metres * 1000 + 0.0); });
-}
-
 val solution_to_js(const anatomy::BemSolution& solution) {
-  val result = val::object();
-  result.set("boundary", bare_mesh_to_js(solution.boundary));
-  result.set("probes", to_millimetres(solution.probes));
-  result.set("transfer", to_rows(solution.transfer));
-  return result;
+  return object_of({{"boundary", bare_mesh_to_js(solution.boundary)},
+                    {"probes", to_millimetres(solution.probes)},
+                    {"transfer", to_rows(solution.transfer)}});
 }
 
 val shells_to_js(const head::LayeredSphere& shells) {
   return to_array(shells.layers, [&](const head::Layer& layer) {
-    val result = val::object();
-    result.set("radius", layer.radius / shells.radius());
-    result.set("conductivity", layer.conductivity);
-    return result;
+    return object_of(
+        {{"radius", layer.radius / shells.radius()}, {"conductivity", layer.conductivity}});
   });
 }
 
@@ -62,6 +50,10 @@ anatomy::ModelKind model_kind_of(const val& model) {
 }
 
 head::LayeredSphere shells_of(const val& shells, double radius) {
+  if (shells.isString()) {
+    return shells.as<std::string>() == "four-shell" ? head::four_shell_sphere(radius)
+                                                    : head::homogeneous_sphere(radius);
+  }
   return {list_of(shells, [&](const val& layer) {
     return head::Layer{radius * layer["radius"].as<double>(), layer["conductivity"].as<double>()};
   })};
@@ -71,7 +63,7 @@ std::unique_ptr<anatomy::Conductor> conductor_of(const val& value) {
   anatomy::HeadModel model;
   model.kind = model_kind_of(value["model"]);
   model.electrodes = points_of(value["electrodes"]);
-  model.origin = points_of(value["origin"]).col(0);
+  model.origin = point_of(value["origin"]);
   if (model.kind == anatomy::ModelKind::bem) {
     const val solution = value["solution"];
     model.solution.boundary = mesh_of(solution["boundary"]);
@@ -79,26 +71,23 @@ std::unique_ptr<anatomy::Conductor> conductor_of(const val& value) {
     model.solution.transfer =
         matrix_of(solution["transfer"], model.electrodes.cols(), model.solution.probes.cols());
   } else {
-    model.shells = shells_of(value["shells"], value["radius"].as<double>() / 1000);
+    model.shells = shells_of(value["shells"], metres_of(value["radius"]));
   }
   return anatomy::conductor_of(model);
 }
 
 val head_to_js(const anatomy::HeadModel& model) {
-  val result = val::object();
-  result.set("electrodes", to_millimetres(model.electrodes));
-  result.set("origin", point_to_js(model.origin));
-  result.set("scalp", mesh_to_js(model.scalp));
-  result.set("outerSkull", mesh_to_js(model.outer_skull));
-  result.set("innerSkull", mesh_to_js(model.inner_skull));
-  result.set("cortex", mesh_to_js(model.cortex));
-  result.set("warnings", to_strings(model.warnings));
+  val result = object_of({{"electrodes", to_millimetres(model.electrodes)},
+                          {"origin", to_position(model.origin.data())},
+                          {"scalp", mesh_to_js(model.scalp)},
+                          {"outerSkull", mesh_to_js(model.outer_skull)},
+                          {"innerSkull", mesh_to_js(model.inner_skull)},
+                          {"cortex", mesh_to_js(model.cortex)},
+                          {"warnings", to_strings(model.warnings)}});
   if (model.fiducials) {
-    val fiducials = val::object();
-    fiducials.set("nasion", point_to_js((*model.fiducials)[0]));
-    fiducials.set("left", point_to_js((*model.fiducials)[1]));
-    fiducials.set("right", point_to_js((*model.fiducials)[2]));
-    result.set("fiducials", fiducials);
+    result.set("fiducials", object_of({{"nasion", to_position((*model.fiducials)[0].data())},
+                                       {"left", to_position((*model.fiducials)[1].data())},
+                                       {"right", to_position((*model.fiducials)[2].data())}}));
   }
   if (model.kind == anatomy::ModelKind::bem) {
     result.set("solution", solution_to_js(model.solution));

@@ -14,7 +14,7 @@ std::unique_ptr<anatomy::Conductor> conductor_of(const val& value);
 anatomy::Mesh mesh_of(const val& mesh);
 
 anatomy::ModelKind model_kind_of(const val& model);
-/// From a list of {radius, conductivity}, whose radii are fractions of `radius`.
+/// From a model's name, or a list of {radius, conductivity} with fractions of `radius`.
 head::LayeredSphere shells_of(const val& shells, double radius);
 /// All of a Head but what its caller knows: the model's name, the labels and the conductivities.
 val head_to_js(const anatomy::HeadModel& model);

@@ -3,7 +3,6 @@
 #include "classify/statistics.hpp"
 #include "classify/trial_pass.hpp"
 #include "measures.hpp"
-#include "rest.hpp"
 
 namespace scalpfield::glue {
 namespace {
@@ -17,17 +16,9 @@ struct Classifier {
 using TrialPasses = Handles<classify::TrialPass>;
 using Classifiers = Handles<Classifier>;
 
-val to_whole_numbers(const std::vector<int>& numbers) {
-  return to_array(numbers, [](int number) { return val(number); });
-}
-
 val start_trials(const val& request) {
   classify::TrialSettings settings;
-  settings.epochs.events = strings_of(request["events"]);
-  settings.epochs.window = optional_span_of(request["window"]);
-  settings.epochs.no_baseline = request["baseline"].isString();
-  if (!settings.epochs.no_baseline)
-    settings.epochs.baseline = optional_span_of(request["baseline"]);
+  settings.epochs = epoch_settings_of(request);
   settings.decimate = optional_of<int>(request["decimate"]);
   settings.bands = list_of(request["bands"], [](const val& band) {
     return measures::FrequencyBand{band[0].as<double>(), band[1].as<double>()};
@@ -37,27 +28,18 @@ val start_trials(const val& request) {
       screen_of(request)));
 }
 
-val trial_to_js(const measures::Epoch& epoch) {
-  val result = val::object();
-  result.set("condition", epoch.condition);
-  result.set("onset", epoch.onset);
-  result.set("fate", std::string(measures::fate_names[static_cast<std::size_t>(epoch.fate)]));
-  return result;
-}
-
 val finish_trials(const val& request) {
   const classify::TrialPass& pass = *TrialPasses::get(request["pass"]);
   const classify::Trials& trials = pass.trials();
   const val values(emscripten::typed_memory_view(trials.values.size(), trials.values.data()));
-  val result = val::object();
-  result.set("values", values.call<val>("slice"));
-  result.set("columns", trials.columns);
-  result.set("bandEnds", to_whole_numbers(trials.band_ends));
-  result.set("conditions", to_strings(pass.plan().conditions));
-  result.set("epochs", to_array(pass.plan().epochs, trial_to_js));
-  result.set("start", pass.plan().start);
-  result.set("frames", pass.plan().frames);
-  result.set("decimate", pass.decimation());
+  val result = object_of({{"values", values.call<val>("slice")},
+                          {"columns", trials.columns},
+                          {"bandEnds", to_numbers(trials.band_ends)},
+                          {"conditions", to_strings(pass.plan().conditions)},
+                          {"epochs", to_array(pass.plan().epochs, epoch_to_js)},
+                          {"start", pass.plan().start},
+                          {"frames", pass.plan().frames},
+                          {"decimate", pass.decimation()}});
   add_blame(result, pass.screen());
   return result;
 }
@@ -70,11 +52,9 @@ classify::Folds folds_of(const val& request) {
 
 val list_folds(const val& request) {
   const classify::Folds folds = folds_of(request);
-  val result = val::object();
-  result.set("starts", to_whole_numbers(folds.starts));
-  result.set("labels", to_whole_numbers(folds.labels));
-  result.set("trials", to_whole_numbers(folds.trials));
-  return result;
+  return object_of({{"starts", to_numbers(folds.starts)},
+                    {"labels", to_numbers(folds.labels)},
+                    {"trials", to_numbers(folds.trials)}});
 }
 
 val open_classifier(const val& request) {
@@ -94,18 +74,20 @@ val open_classifier(const val& request) {
   return Classifiers::add(classifier);
 }
 
-classify::Signal signal_of(const val& number) {
-  return static_cast<classify::Signal>(number.as<int>());
+classify::Signal signal_of(const val& name) {
+  using classify::Signal;
+  return choice_of<Signal>(name, {{"potential", Signal::potential},
+                                  {"laplacian", Signal::laplacian},
+                                  {"field", Signal::field},
+                                  {"both", Signal::both}});
 }
 
 val scores_to_js(const classify::ElectrodeScores& scores) {
   val result = val::object();
   result.set("choices", to_array(scores.choices, [](const classify::Choice& choice) {
-               val item = val::object();
-               item.set("level", choice.level);
-               item.set("accuracy", choice.score.accuracy);
-               item.set("margin", choice.score.margin);
-               return item;
+               return object_of({{"level", choice.level},
+                                 {"accuracy", choice.score.accuracy},
+                                 {"margin", choice.score.margin}});
              }));
   result.set("accuracy", scores.accuracy);
   result.set("shuffled", to_float64(scores.shuffled));
@@ -133,8 +115,8 @@ val rank_electrodes(const val& request) {
   const auto electrodes = list_of(request["scores"], scores_of);
   val splits = val::array();
   for (int split = 0; split < request["splits"].as<int>(); ++split) {
-    splits.call<void>("push", to_whole_numbers(classify::best_electrodes(
-                                  electrodes, split, request["join"].as<int>())));
+    splits.call<void>("push", to_numbers(classify::best_electrodes(electrodes, split,
+                                                                   request["join"].as<int>())));
   }
   return splits;
 }
@@ -144,10 +126,7 @@ val test_permutations(const val& request) {
       classify::best_shuffled(list_of(request["scores"], scores_of));
   std::vector<double> p = numbers_of(request["observed"]);
   for (double& value : p) value = classify::permutation_p(value, shuffled);
-  val result = val::object();
-  result.set("shuffled", to_float64(shuffled));
-  result.set("p", to_float64(p));
-  return result;
+  return object_of({{"shuffled", to_float64(shuffled)}, {"p", to_float64(p)}});
 }
 
 val classify_split(const val& request) {
@@ -156,18 +135,12 @@ val classify_split(const val& request) {
       classify::make_features(trials, protocol.folds, numbers_of(request["weights"]),
                               classify::rows_of(signal_of(request["signal"]))),
       protocol, request["held"].as<int>(), optional_of<int>(request["components"]));
-  val result = val::object();
-  result.set("components", outcome.components);
-  result.set("predicted", to_whole_numbers(outcome.predicted));
-  return result;
+  return object_of(
+      {{"components", outcome.components}, {"predicted", to_numbers(outcome.predicted)}});
 }
 
 val estimate_to_js(const classify::Estimate& estimate) {
-  val result = val::object();
-  result.set("value", estimate.value);
-  result.set("low", estimate.low);
-  result.set("high", estimate.high);
-  return result;
+  return object_of({{"value", estimate.value}, {"low", estimate.low}, {"high", estimate.high}});
 }
 
 val score_predictions(const val& request) {
@@ -175,20 +148,17 @@ val score_predictions(const val& request) {
   const std::vector<int> confusion = classify::confusion_matrix(
       integers_of(request["labels"]), integers_of(request["predicted"]), classes);
   val result = estimate_to_js(classify::balanced_accuracy(confusion, classes));
-  result.set("confusion", to_whole_numbers(confusion));
+  result.set("confusion", to_numbers(confusion));
   return result;
 }
 
 }  // namespace
 
 void expose_classify() {
-  expose("startTrials", start_trials);
-  expose("advanceTrials", [](const val& pass) { return val(TrialPasses::get(pass)->advance()); });
-  expose("finishTrials", finish_trials);
-  expose("releaseTrials", TrialPasses::releaser);
+  expose_pass<classify::TrialPass>("Trials", start_trials, finish_trials);
   expose("dealFolds", list_folds);
   expose("openClassifier", open_classifier);
-  expose("releaseClassifier", Classifiers::releaser);
+  expose("releaseClassifier", Classifiers::release);
   expose("searchElectrode", search_one_electrode);
   expose("rankElectrodes", rank_electrodes);
   expose("testPermutations", test_permutations);

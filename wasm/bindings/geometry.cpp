@@ -5,7 +5,6 @@
 #include "io/electrodes/electrode_file.hpp"
 #include "io/recording.hpp"
 #include "io_sources.hpp"
-#include "rest.hpp"
 
 namespace scalpfield::glue {
 namespace {
@@ -27,53 +26,38 @@ Montage montage_of(const val& montage) {
           position_of(montage["origin"])};
 }
 
-val position_to_js(std::span<const double> metres) {
-  // Adding zero turns -0, which JSON does not keep, into 0.
-  return to_array(metres, [](double value) { return val(value * 1000 + 0.0); });
-}
-
 val electrode_to_js(const Electrode& electrode) {
-  val result = val::object();
-  result.set("label", electrode.label);
-  result.set("position", position_to_js(electrode.position));
-  return result;
+  return object_of(
+      {{"label", electrode.label}, {"position", to_position(electrode.position.data())}});
 }
 
 val montage_to_js(const Montage& montage) {
-  val result = val::object();
-  result.set("name", montage.name);
-  result.set("electrodes", to_array(montage.electrodes, electrode_to_js));
-  result.set("fiducials", to_array(montage.fiducials, electrode_to_js));
-  result.set("warnings", to_strings(montage.warnings));
-  if (montage.origin != Position{}) result.set("origin", position_to_js(montage.origin));
+  val result = object_of({{"name", montage.name},
+                          {"electrodes", to_array(montage.electrodes, electrode_to_js)},
+                          {"fiducials", to_array(montage.fiducials, electrode_to_js)},
+                          {"warnings", to_strings(montage.warnings)}});
+  if (montage.origin != Position{}) result.set("origin", to_position(montage.origin.data()));
   return result;
 }
 
 val cap_to_js(const Cap& cap) {
-  val result = val::object();
-  result.set("name", std::string(cap.name));
-  result.set("description", std::string(cap.description));
-  result.set("count", cap_montage(cap).electrodes.size());
-  return result;
+  return object_of({{"name", cap.name},
+                    {"description", cap.description},
+                    {"count", cap_montage(cap).electrodes.size()}});
 }
 
 val exclusion_to_js(const Exclusion& exclusion) {
-  val result = val::object();
-  result.set("label", exclusion.label);
-  result.set("reason", exclusion.reason);
-  return result;
+  return object_of({{"label", exclusion.label}, {"reason", exclusion.reason}});
 }
 
 val placement_to_js(const Placement& placement) {
-  val sphere = val::object();
-  sphere.set("centre", position_to_js({placement.sphere.centre.data(), 3}));
-  sphere.set("radius", placement.sphere.radius * 1000);
-  val result = val::object();
-  result.set("labels", to_strings(placement.labels));
-  result.set("sites", to_strings(placement.sites));
-  result.set("positions", to_millimetres(placement.positions));
-  result.set("fiducials", to_array(placement.fiducials, electrode_to_js));
-  if (placement.origin != Position{}) result.set("origin", position_to_js(placement.origin));
+  val sphere = object_of({{"centre", to_position(placement.sphere.centre.data())},
+                          {"radius", placement.sphere.radius * 1000}});
+  val result = object_of({{"labels", to_strings(placement.labels)},
+                          {"sites", to_strings(placement.sites)},
+                          {"positions", to_millimetres(placement.positions)},
+                          {"fiducials", to_array(placement.fiducials, electrode_to_js)}});
+  if (placement.origin != Position{}) result.set("origin", to_position(placement.origin.data()));
   result.set("sphere", sphere);
   result.set("montage", placement.montage);
   result.set("bad", to_strings(placement.bad));
@@ -91,7 +75,7 @@ PlacementOptions placement_options_of(const val& request) {
   for (const auto& pair : list_of(request["assign"], strings_of)) options.assign[pair[0]] = pair[1];
   options.bad = strings_of(request["bad"]);
   if (const val sphere = request["sphere"]; !is_absent(sphere)) {
-    options.sphere = {points_of(sphere["centre"]).col(0), sphere["radius"].as<double>() / 1000};
+    options.sphere = {point_of(sphere["centre"]), metres_of(sphere["radius"])};
   }
   return options;
 }

@@ -20,9 +20,7 @@ std::map<std::string, Function>& exposed_functions() {
 }
 
 val failure(std::string_view code, const std::string& text, const std::string& setting = {}) {
-  val result = val::object();
-  result.set("code", std::string(code));
-  result.set("message", text);
+  val result = object_of({{"code", code}, {"message", text}});
   if (!setting.empty()) result.set("setting", setting);
   return result;
 }
@@ -55,15 +53,21 @@ std::vector<Number> copy_numbers(const val& array) {
 }
 
 val memory_usage(const val& /*request*/) {
-  val usage = val::object();
-  usage.set("used", static_cast<double>(mallinfo().uordblks));
-  usage.set("reserved", static_cast<double>(emscripten_get_heap_size()));
-  return usage;
+  return object_of({{"used", static_cast<double>(mallinfo().uordblks)},
+                    {"reserved", static_cast<double>(emscripten_get_heap_size())}});
 }
 
 }  // namespace
 
-void expose(const char* name, Function function) { exposed_functions()[name] = function; }
+void expose(const std::string& name, Function function) { exposed_functions()[name] = function; }
+
+val object_of(std::initializer_list<Field> fields) {
+  val object = val::object();
+  for (const auto& [key, value] : fields) {
+    if (!value.isUndefined()) object.set(key, value);
+  }
+  return object;
+}
 
 std::vector<std::string> strings_of(const val& array) {
   return list_of(array, [](const val& item) { return item.as<std::string>(); });
@@ -119,6 +123,11 @@ val to_rows(const Matrix& matrix) {
 val to_millimetres(const Points& points) {
   const Points millimetres = points * 1000;
   return to_float64({millimetres.data(), static_cast<std::size_t>(millimetres.size())});
+}
+
+val to_position(const double* metres) {
+  // Adding zero turns -0, which JSON does not keep, into 0.
+  return to_array(std::span(metres, 3), [](double value) { return val(value * 1000 + 0.0); });
 }
 
 val to_failure(const Error& error) {

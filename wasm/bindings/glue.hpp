@@ -6,9 +6,13 @@
 #include <emscripten/val.h>
 
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "base/error.hpp"
@@ -20,7 +24,7 @@ using emscripten::val;
 
 /// Publishes `function` for callCore(name, request) in core.ts. What it throws arrives there as a
 /// ScalpfieldError. Call it inside EMSCRIPTEN_BINDINGS.
-void expose(const char* name, val (*function)(const val& request));
+void expose(const std::string& name, val (*function)(const val& request));
 
 inline bool is_absent(const val& value) { return value.isUndefined() || value.isNull(); }
 
@@ -28,6 +32,16 @@ template <class T>
 std::optional<T> optional_of(const val& value) {
   if (is_absent(value)) return std::nullopt;
   return value.as<T>();
+}
+
+/// An enumeration crosses by its name.
+template <class Enum>
+Enum choice_of(const val& name, std::initializer_list<std::pair<std::string_view, Enum>> choices) {
+  const auto text = name.as<std::string>();
+  for (const auto& [known, choice] : choices) {
+    if (known == text) return choice;
+  }
+  throw std::invalid_argument("the core does not know the choice " + text);
 }
 
 /// Sample numbers and offsets cross as doubles, which are exact up to 2^53.
@@ -53,12 +67,35 @@ std::vector<int> integers_of(const val& array);
 Matrix matrix_of(const val& array, Index rows, Index columns);
 /// From x, y, z triples in millimetres, to metres.
 Points points_of(const val& array);
+inline Vector3 point_of(const val& triple) { return points_of(triple).col(0); }
+inline double metres_of(const val& millimetres) { return millimetres.as<double>() / 1000; }
+
+struct Field {
+  template <class T>
+  Field(const char* name, const T& given) : key(name), value(given) {}
+  template <class T>
+  Field(const char* name, const std::optional<T>& given)
+      : key(name), value(given ? val(*given) : val::undefined()) {}
+  Field(const char* name, std::string_view text) : key(name), value(std::string(text)) {}
+
+  const char* key;
+  val value;
+};
+
+/// A plain object. Fields that are undefined or empty optionals are left out.
+val object_of(std::initializer_list<Field> fields);
 
 template <class Items, class Convert>
 val to_array(const Items& items, Convert convert) {
   val array = val::array();
   for (const auto& item : items) array.call<void>("push", convert(item));
   return array;
+}
+
+/// A plain array.
+template <class Items>
+val to_numbers(const Items& numbers) {
+  return to_array(numbers, [](auto number) { return val(static_cast<double>(number)); });
 }
 
 val to_strings(std::span<const std::string> strings);
@@ -69,6 +106,8 @@ val to_bytes(std::span<const char> bytes);
 val to_rows(const Matrix& matrix);
 /// A Float64Array of x, y, z triples in millimetres.
 val to_millimetres(const Points& points);
+/// A plain [x, y, z] in millimetres.
+val to_position(const double* metres);
 /// {code, message, setting}
 val to_failure(const Error& error);
 

@@ -17,10 +17,8 @@ class Handles {
     return val(last());
   }
   static const std::shared_ptr<T>& get(const val& handle) { return objects().at(handle.as<int>()); }
-  static void release(const val& handle) { objects().erase(handle.as<int>()); }
-  /// release(), in the form that expose() takes.
-  static val releaser(const val& handle) {
-    release(handle);
+  static val release(const val& handle) {
+    objects().erase(handle.as<int>());
     return val::undefined();
   }
 
@@ -35,5 +33,15 @@ class Handles {
     return number;
   }
 };
+
+/// Publishes work in steps, for runPass() in pass.ts. `start` gives the handle of a T, and `finish`
+/// gets the same request with that handle as `pass`.
+template <class T>
+void expose_pass(const std::string& name, val (*start)(const val&), val (*finish)(const val&)) {
+  expose("start" + name, start);
+  expose("advance" + name, [](const val& pass) { return val(Handles<T>::get(pass)->advance()); });
+  expose("finish" + name, finish);
+  expose("release" + name, Handles<T>::release);
+}
 
 }  // namespace scalpfield::glue

@@ -1,3 +1,4 @@
+#include "anatomy_head.hpp"
 #include "geometry/caps.hpp"
 #include "geometry/sphere.hpp"
 #include "glue.hpp"
@@ -14,18 +15,8 @@ constexpr double nanoampere_metre = 1e-9;
 
 Vector column_from(const val& array) { return matrix_of(array, array["length"].as<Index>(), 1); }
 
-double head_radius_of(const val& request) { return request["radius"].as<double>() / 1e3; }
-
 head::LayeredSphere layered_sphere_of(const val& request) {
-  const double radius = head_radius_of(request);
-  const val model = request["head"];
-  if (model.isString()) {
-    return model.as<std::string>() == "homogeneous" ? head::homogeneous_sphere(radius)
-                                                    : head::four_shell_sphere(radius);
-  }
-  return {list_of(model, [&](const val& layer) {
-    return head::Layer{radius * layer["radius"].as<double>(), layer["conductivity"].as<double>()};
-  })};
+  return shells_of(request["head"], metres_of(request["radius"]));
 }
 
 head::Dipoles dipoles_of(const val& request) {
@@ -35,24 +26,26 @@ head::Dipoles dipoles_of(const val& request) {
 }
 
 Points scalp_directions_of(const val& request) {
-  return directions_from(points_of(request["centre"]).col(0), points_of(request["points"]));
+  return directions_from(point_of(request["centre"]), points_of(request["points"]));
 }
 
 val forward_model(const val& request) {
-  const auto quantity = static_cast<head::Quantity>(request["quantity"].as<int>());
+  using head::Quantity;
+  const auto quantity =
+      choice_of<Quantity>(request["quantity"], {{"potential", Quantity::potential},
+                                                {"laplacian", Quantity::laplacian},
+                                                {"csd", Quantity::csd},
+                                                {"cortical", Quantity::cortical}});
   return to_rows(head::lead_field(layered_sphere_of(request), quantity, dipoles_of(request),
                                   scalp_directions_of(request), request["terms"].as<int>()));
 }
 
 val scatter_dipoles(const val& request) {
   Random random(int64_of(request["seed"]));
-  const head::Dipoles dipoles =
-      head::random_dipoles(request["count"].as<int>(), request["inner"].as<double>() / 1e3,
-                           request["outer"].as<double>() / 1e3, random);
-  val result = val::object();
-  result.set("positions", to_millimetres(dipoles.positions));
-  result.set("moments", to_rows(dipoles.moments.transpose() / nanoampere_metre));
-  return result;
+  const head::Dipoles dipoles = head::random_dipoles(
+      request["count"].as<int>(), metres_of(request["inner"]), metres_of(request["outer"]), random);
+  return object_of({{"positions", to_millimetres(dipoles.positions)},
+                    {"moments", to_rows(dipoles.moments.transpose() / nanoampere_metre)}});
 }
 
 val simulate_scene(const val& request) {
@@ -65,12 +58,10 @@ val simulate_scene(const val& request) {
                           request["samples"].as<Index>(),
                           list_of(request["courses"], course_of),
                           column_from(request["noise"]),
-                          request["misplacement"].as<double>() / 1e3};
+                          metres_of(request["misplacement"])};
   const head::Simulation simulation = head::simulate(scene, int64_of(request["seed"]));
-  val result = val::object();
-  result.set("potential", to_rows(simulation.potential));
-  result.set("csd", to_rows(simulation.csd));
-  return result;
+  return object_of(
+      {{"potential", to_rows(simulation.potential)}, {"csd", to_rows(simulation.csd)}});
 }
 
 head::Wave erp_wave_of(const val& wave) {
@@ -78,8 +69,14 @@ head::Wave erp_wave_of(const val& wave) {
 }
 
 head::Course dipole_course_of(const val& course) {
+  using Kind = head::Course::Kind;
+  const auto kind = choice_of<Kind>(course["kind"], {{"constant", Kind::constant},
+                                                     {"sine", Kind::sine},
+                                                     {"erp", Kind::erp},
+                                                     {"rhythm", Kind::rhythm},
+                                                     {"noise", Kind::noise}});
   const auto number = [&](const char* key) { return optional_of<double>(course[key]).value_or(0); };
-  return {static_cast<head::Course::Kind>(course["kind"].as<int>()),
+  return {kind,
           number("frequency"),
           number("radians"),
           number("bandwidth"),
@@ -110,25 +107,29 @@ val mixed_courses(const val& request) {
                                 dipoles_of(request),
                                 nanoampere_metre * request["background"].as<double>(),
                                 request["noise"].as<double>(),
-                                request["misplacement"].as<double>() / 1e3,
+                                metres_of(request["misplacement"]),
                                 static_cast<std::uint32_t>(int64_of(request["seed"]))};
   const auto& courses = Handles<Recording>::get(request["handle"]);
-  const auto truth = optional_of<int>(request["truth"]);
-  return Handles<Recording>::add(
-      truth ? head::true_recording(scenario, courses, static_cast<head::Truth>(*truth),
-                                   directions_from(Vector3::Zero(), points_of(request["points"])))
-            : head::measured_recording(scenario, courses));
+  if (is_absent(request["truth"]))
+    return Handles<Recording>::add(head::measured_recording(scenario, courses));
+  using head::Truth;
+  const auto truth = choice_of<Truth>(request["truth"], {{"potential", Truth::potential},
+                                                         {"laplacian", Truth::laplacian},
+                                                         {"csd", Truth::csd},
+                                                         {"cortical", Truth::cortical},
+                                                         {"field", Truth::field},
+                                                         {"moment", Truth::moment}});
+  return Handles<Recording>::add(head::true_recording(
+      scenario, courses, truth, directions_from(Vector3::Zero(), points_of(request["points"]))));
 }
 
 val error_of_estimate(const val& request) {
   const head::EstimateError error =
       head::estimate_error(column_from(request["estimate"]), column_from(request["truth"]),
                            request["centred"].as<bool>());
-  val result = val::object();
-  result.set("difference", to_rows(error.difference));
-  result.set("relative", error.relative);
-  result.set("correlation", error.correlation);
-  return result;
+  return object_of({{"difference", to_rows(error.difference)},
+                    {"relative", error.relative},
+                    {"correlation", error.correlation}});
 }
 
 }  // namespace

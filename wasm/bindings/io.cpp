@@ -6,7 +6,6 @@
 #include "io/open_recording.hpp"
 #include "io/table/table_preview.hpp"
 #include "io_sources.hpp"
-#include "rest.hpp"
 
 namespace scalpfield::glue {
 namespace {
@@ -53,9 +52,8 @@ val create_from_arrays(const val& request) {
 
 val table_column_to_js(const TableColumn& column) {
   constexpr std::array roles{"channel", "time", "events", "ignored"};
-  val result = val::object();
-  result.set("name", column.name);
-  result.set("role", std::string(roles.at(static_cast<std::size_t>(column.role))));
+  val result = object_of({{"name", column.name},
+                          {"role", std::string(roles.at(static_cast<std::size_t>(column.role)))}});
   if (column.role == ColumnRole::channel) result.set("label", column.label);
   return result;
 }
@@ -76,13 +74,13 @@ val preview_files(const val& request) {
       preview_table(table, files, reading_settings_of(request["settings"]));
   const TableLayout& layout = preview.layout;
   const TablePlan& plan = preview.plan;
-  val result = val::object();
-  result.set("rows", to_array(layout.first_rows, to_strings));
-  result.set("hasHeader", !layout.header.empty());
-  result.set("orientation", std::string(layout.in_rows ? "rows" : "columns"));
-  result.set("columns", to_array(plan.columns, table_column_to_js));
-  result.set("delimiter", std::string(1, layout.dialect.delimiter));
-  result.set("decimal", std::string(layout.dialect.decimal == ',' ? "comma" : "point"));
+  val result =
+      object_of({{"rows", to_array(layout.first_rows, to_strings)},
+                 {"hasHeader", !layout.header.empty()},
+                 {"orientation", std::string(layout.in_rows ? "rows" : "columns")},
+                 {"columns", to_array(plan.columns, table_column_to_js)},
+                 {"delimiter", std::string(1, layout.dialect.delimiter)},
+                 {"decimal", std::string(layout.dialect.decimal == ',' ? "comma" : "point")}});
   if (!plan.device.empty()) result.set("device", plan.device);
   if (preview.rate) result.set("rate", *preview.rate);
   if (const auto unit = parse_unit(plan.unit)) result.set("unit", spell_unit(*unit));

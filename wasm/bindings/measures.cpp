@@ -15,6 +15,23 @@ measures::Screen screen_of(const val& request) {
   return {integers_of(request["judged"]), optional_of<double>(request["reject"])};
 }
 
+measures::EpochSettings epoch_settings_of(const val& request) {
+  measures::EpochSettings settings;
+  settings.events = strings_of(request["events"]);
+  settings.window = optional_span_of(request["window"]);
+  settings.no_baseline = request["baseline"].isString();
+  if (!settings.no_baseline) settings.baseline = optional_span_of(request["baseline"]);
+  return settings;
+}
+
+val epoch_to_js(const measures::Epoch& epoch) {
+  return object_of(
+      {{"condition", epoch.condition},
+       {"onset", epoch.onset},
+       {"fate", std::string(measures::fate_names[static_cast<std::size_t>(epoch.fate)])},
+       {"row", epoch.row}});
+}
+
 val to_tally(const measures::Tally& tally) {
   val result = val::object();
   for (std::size_t i = 0; i < tally.counts.size(); ++i) {
@@ -24,9 +41,8 @@ val to_tally(const measures::Tally& tally) {
 }
 
 void add_blame(val& result, const measures::Screen& screen) {
-  const auto number = [](int value) { return val(value); };
-  result.set("empty", to_array(screen.empty_rows(), number));
-  result.set("excesses", to_array(screen.excesses(), number));
+  result.set("empty", to_numbers(screen.empty_rows()));
+  result.set("excesses", to_numbers(screen.excesses()));
 }
 
 Matrix stack_of(const val& rows) {
@@ -53,26 +69,23 @@ val start_checks(const val& request) {
 }
 
 val finding_to_js(const measures::Finding& finding) {
-  val result = val::object();
-  result.set("kind", finding.kind);
-  result.set("labels", to_strings(finding.labels));
-  result.set("bad", to_strings(finding.bad));
-  result.set("value", finding.value);
-  result.set("limit", finding.limit);
-  result.set("unit", finding.unit);
-  result.set("share", finding.share);
-  result.set("message", finding.message);
-  return result;
+  return object_of({{"kind", finding.kind},
+                    {"labels", to_strings(finding.labels)},
+                    {"bad", to_strings(finding.bad)},
+                    {"value", finding.value},
+                    {"limit", finding.limit},
+                    {"unit", finding.unit},
+                    {"share", finding.share},
+                    {"message", finding.message}});
 }
 
 val finish_checks(const val& request) {
   const measures::Survey& survey = Surveys::get(request["pass"])->survey();
-  val result = val::object();
-  result.set("findings",
-             to_array(measures::find_faults(survey, strings_of(request["labels"])), finding_to_js));
-  result.set("seconds", survey.seconds);
-  result.set("compared", !survey.distances.empty());
-  return result;
+  return object_of(
+      {{"findings",
+        to_array(measures::find_faults(survey, strings_of(request["labels"])), finding_to_js)},
+       {"seconds", survey.seconds},
+       {"compared", !survey.distances.empty()}});
 }
 
 val start_envelope(const val& request) {
@@ -87,24 +100,14 @@ val start_envelope(const val& request) {
 val finish_envelope(const val& request) {
   const measures::EnvelopePass& pass = *Envelopes::get(request["pass"]);
   if (!is_absent(request["most"])) return to_rows(pass.typical_range());
-  val result = val::object();
-  result.set("min", to_rows(pass.low()));
-  result.set("max", to_rows(pass.high()));
-  return result;
+  return object_of({{"min", to_rows(pass.low())}, {"max", to_rows(pass.high())}});
 }
 
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(measures) {
-  expose("startChecks", start_checks);
-  expose("advanceChecks", [](const val& handle) { return val(Surveys::get(handle)->advance()); });
-  expose("finishChecks", finish_checks);
-  expose("releaseChecks", Surveys::releaser);
-  expose("startEnvelope", start_envelope);
-  expose("advanceEnvelope",
-         [](const val& handle) { return val(Envelopes::get(handle)->advance()); });
-  expose("finishEnvelope", finish_envelope);
-  expose("releaseEnvelope", Envelopes::releaser);
+  expose_pass<measures::SurveyPass>("Checks", start_checks, finish_checks);
+  expose_pass<measures::EnvelopePass>("Envelope", start_envelope, finish_envelope);
 }
 
 }  // namespace scalpfield::glue

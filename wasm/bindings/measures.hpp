@@ -4,6 +4,7 @@
 
 #include "glue.hpp"
 #include "handles.hpp"
+#include "measures/epochs.hpp"
 #include "measures/screen.hpp"
 #include "signal/bad_spans.hpp"
 
@@ -13,6 +14,9 @@ namespace scalpfield::glue {
 std::optional<TimeSpan> optional_span_of(const val& value);
 /// From {judged: rows, reject}.
 measures::Screen screen_of(const val& request);
+/// From {events, window, baseline}.
+measures::EpochSettings epoch_settings_of(const val& request);
+val epoch_to_js(const measures::Epoch& epoch);
 /// {kept, edge, missing, rejected, duplicate}
 val to_tally(const measures::Tally& tally);
 /// Adds `empty` (rows) and `excesses` (by judged row).

@@ -2,7 +2,6 @@
 #include "measures/erp.hpp"
 #include "measures/trials.hpp"
 #include "moments.hpp"
-#include "rest.hpp"
 
 namespace scalpfield::glue {
 namespace {
@@ -10,38 +9,18 @@ namespace {
 using ErpPasses = Handles<measures::ErpPass>;
 
 val start_erp(const val& request) {
-  measures::EpochSettings settings;
-  settings.events = strings_of(request["events"]);
-  settings.window = optional_span_of(request["window"]);
-  settings.no_baseline = request["baseline"].isString();
-  if (!settings.no_baseline) settings.baseline = optional_span_of(request["baseline"]);
   return ErpPasses::add(std::make_shared<measures::ErpPass>(
-      Handles<Recording>::get(request["handle"]), integers_of(request["channels"]), settings,
-      screen_of(request)));
-}
-
-val epoch_to_js(const measures::Epoch& epoch) {
-  val result = val::object();
-  result.set("condition", epoch.condition);
-  result.set("onset", epoch.onset);
-  result.set("fate", std::string(measures::fate_names[static_cast<std::size_t>(epoch.fate)]));
-  result.set("row", epoch.row);
-  return result;
+      Handles<Recording>::get(request["handle"]), integers_of(request["channels"]),
+      epoch_settings_of(request), screen_of(request)));
 }
 
 val frame_range_to_js(measures::FrameRange range) {
-  val result = val::object();
-  result.set("first", range.first);
-  result.set("count", range.count);
-  return result;
+  return object_of({{"first", range.first}, {"count", range.count}});
 }
 
 val scatter_to_js(const measures::TrialScatter& scatter) {
   if (scatter.parts.empty()) return val::undefined();
-  val result = val::object();
-  result.set("parts", to_array(scatter.parts, to_rows));
-  result.set("frames", scatter.frames);
-  return result;
+  return object_of({{"parts", to_array(scatter.parts, to_rows)}, {"frames", scatter.frames}});
 }
 
 measures::TrialScatter scatter_of(const val& request) {
@@ -56,20 +35,17 @@ val finish_erp(const val& request) {
   const measures::EpochPlan& plan = pass.plan();
   val conditions = val::array();
   for (std::size_t i = 0; i < plan.conditions.size(); ++i) {
-    val condition = val::object();
-    condition.set("name", plan.conditions[i]);
-    condition.set("tally", to_tally(pass.tally(i)));
-    condition.set("data", to_row_list(pass.average(i)));
-    conditions.call<void>("push", condition);
+    conditions.call<void>("push", object_of({{"name", plan.conditions[i]},
+                                             {"tally", to_tally(pass.tally(i))},
+                                             {"data", to_row_list(pass.average(i))}}));
   }
-  val result = val::object();
-  result.set("conditions", conditions);
-  result.set("epochs", to_array(plan.epochs, epoch_to_js));
-  result.set("start", plan.start);
-  result.set("frames", plan.frames);
-  result.set("baseline", frame_range_to_js(plan.baseline));
-  result.set("precut", plan.precut);
-  result.set("scatter", scatter_to_js(pass.scatter()));
+  val result = object_of({{"conditions", conditions},
+                          {"epochs", to_array(plan.epochs, epoch_to_js)},
+                          {"start", plan.start},
+                          {"frames", plan.frames},
+                          {"baseline", frame_range_to_js(plan.baseline)},
+                          {"precut", plan.precut},
+                          {"scatter", scatter_to_js(pass.scatter())}});
   add_blame(result, pass.screen());
   return result;
 }
@@ -117,7 +93,7 @@ val average_moments(const val& request) {
 Prefiltering prefiltering_of(const val& filters) {
   if (is_absent(filters)) return {};
   return {optional_of<double>(filters["highPass"]), optional_of<double>(filters["lowPass"]),
-          list_of(filters["notches"], [](const val& hertz) { return hertz.as<double>(); })};
+          numbers_of(filters["notches"])};
 }
 
 val create_averages(const val& request) {
@@ -142,10 +118,7 @@ val create_averages(const val& request) {
 }  // namespace
 
 void expose_erp_pass() {
-  expose("startErp", start_erp);
-  expose("advanceErp", [](const val& handle) { return val(ErpPasses::get(handle)->advance()); });
-  expose("finishErp", finish_erp);
-  expose("releaseErp", ErpPasses::releaser);
+  expose_pass<measures::ErpPass>("Erp", start_erp, finish_erp);
   expose("scatterThrough", scatter_through);
   expose("standardErrors", standard_errors);
   expose("baselineScatter", baseline_scatter);

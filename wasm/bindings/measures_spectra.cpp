@@ -1,7 +1,6 @@
 #include "measures.hpp"
 #include "measures/band_power.hpp"
 #include "measures/welch.hpp"
-#include "rest.hpp"
 
 namespace scalpfield::glue {
 namespace {
@@ -19,15 +18,13 @@ measures::SpectrumSource spectrum_source_of(const val& source) {
 
 val start_welch(const val& request) {
   using measures::Taper;
-  const auto taper = request["taper"].as<std::string>();
-  const measures::WelchSettings settings{strings_of(request["events"]),
-                                         optional_span_of(request["window"]),
-                                         optional_span_of(request["span"]),
-                                         optional_of<double>(request["segment"]),
-                                         request["overlap"].as<double>(),
-                                         taper == "hann"      ? Taper::hann
-                                         : taper == "hamming" ? Taper::hamming
-                                                              : Taper::boxcar};
+  const auto taper = choice_of<Taper>(
+      request["taper"],
+      {{"hann", Taper::hann}, {"hamming", Taper::hamming}, {"boxcar", Taper::boxcar}});
+  const measures::WelchSettings settings{
+      strings_of(request["events"]),     optional_span_of(request["window"]),
+      optional_span_of(request["span"]), optional_of<double>(request["segment"]),
+      request["overlap"].as<double>(),   taper};
   const auto pass = std::make_shared<measures::WelchPass>(
       list_of(request["sources"], spectrum_source_of), settings, screen_of(request),
       list_of(request["crossBands"], frequency_band_of));
@@ -44,12 +41,10 @@ val welch_condition_to_js(const measures::WelchPass& pass, std::size_t index, co
   for (unsigned i = 0; i < request["crossBands"]["length"].as<unsigned>(); ++i) {
     crosses.call<void>("push", to_rows(pass.cross_spectrum(index, i)));
   }
-  val result = val::object();
-  result.set("name", pass.plan().conditions[index]);
-  result.set("tally", to_tally(pass.tally(index)));
-  result.set("densities", densities);
-  result.set("crosses", crosses);
-  return result;
+  return object_of({{"name", pass.plan().conditions[index]},
+                    {"tally", to_tally(pass.tally(index))},
+                    {"densities", densities},
+                    {"crosses", crosses}});
 }
 
 val finish_welch(const val& request) {
@@ -58,15 +53,11 @@ val finish_welch(const val& request) {
   for (std::size_t i = 0; i < pass.plan().conditions.size(); ++i) {
     conditions.call<void>("push", welch_condition_to_js(pass, i, request));
   }
-  val result = val::object();
-  result.set("conditions", conditions);
-  result.set("length", pass.plan().length);
-  result.set("hop", pass.plan().hop);
+  val result = object_of(
+      {{"conditions", conditions}, {"length", pass.plan().length}, {"hop", pass.plan().hop}});
   result.set("kept", to_array(pass.kept_runs(), [](const SampleRun& run) {
-               val stretch = val::object();
-               stretch.set("start", static_cast<double>(run.start));
-               stretch.set("count", static_cast<double>(run.count));
-               return stretch;
+               return object_of({{"start", static_cast<double>(run.start)},
+                                 {"count", static_cast<double>(run.count)}});
              }));
   add_blame(result, pass.screen());
   return result;
@@ -94,21 +85,13 @@ val contrast_powers(const val& pair) {
   const auto count = pair[0]["length"].as<Index>();
   const Vector a = matrix_of(pair[0], count, 1);
   const Vector b = matrix_of(pair[1], count, 1);
-  val result = val::object();
-  result.set("difference", to_rows(a - b));
-  result.set("decibels", to_rows(measures::decibels(a, b)));
-  return result;
+  return object_of(
+      {{"difference", to_rows(a - b)}, {"decibels", to_rows(measures::decibels(a, b))}});
 }
 
 }  // namespace
 
-void expose_welch_pass() {
-  expose("startWelch", start_welch);
-  expose("advanceWelch",
-         [](const val& handle) { return val(WelchPasses::get(handle)->advance()); });
-  expose("finishWelch", finish_welch);
-  expose("releaseWelch", WelchPasses::releaser);
-}
+void expose_welch_pass() { expose_pass<measures::WelchPass>("Welch", start_welch, finish_welch); }
 
 EMSCRIPTEN_BINDINGS(measures_spectra) {
   expose("countBandBins", count_band_bins);

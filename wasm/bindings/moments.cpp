@@ -2,7 +2,6 @@
 
 #include "handles.hpp"
 #include "operators/pool.hpp"
-#include "rest.hpp"
 #include "signal/moments_pass.hpp"
 #include "signal/sample_pass.hpp"
 
@@ -25,8 +24,8 @@ val start_moments(const val& request) {
                                     integers_of(request["channels"]), run.start, run.count));
 }
 
-val finish_moments(const val& handle) {
-  const MomentsPass& pass = *Handles<MomentsPass>::get(handle);
+val finish_moments(const val& request) {
+  const MomentsPass& pass = *Handles<MomentsPass>::get(request["pass"]);
   val result = moments_to_js(pass.moments());
   result.set("missing", to_float64(pass.missing()));
   return result;
@@ -60,7 +59,7 @@ std::vector<Index> indices_of(const val& array) {
 operators::PoolPart pool_part_of(const val& part) {
   const std::vector<Index> good = indices_of(part["good"]);
   Points positions = points_of(part["positions"]);
-  positions.colwise() -= Vector3(points_of(part["centre"]).col(0));
+  positions.colwise() -= point_of(part["centre"]);
   return {indices_of(part["places"]), positions, good,
           moments_of(part["moments"], std::ssize(good))};
 }
@@ -68,24 +67,19 @@ operators::PoolPart pool_part_of(const val& part) {
 val pool_recordings(const val& request) {
   const operators::Pool pool = operators::pool_recordings(list_of(request["parts"], pool_part_of),
                                                           request["electrodes"].as<Index>());
-  val result = val::object();
-  result.set("positions", to_millimetres(pool.positions));
-  result.set("moments", moments_to_js(pool.moments));
-  return result;
+  return object_of(
+      {{"positions", to_millimetres(pool.positions)}, {"moments", moments_to_js(pool.moments)}});
 }
 
 }  // namespace
 
 val moments_to_js(const Moments& moments) {
-  val result = val::object();
-  result.set("second", to_rows(moments.second));
+  val result = object_of({{"second", to_rows(moments.second)}});
   if (moments.mean.size() > 0) result.set("mean", to_rows(moments.mean));
   result.set("frames", static_cast<double>(moments.frames));
   if (moments.noise.size() > 0) {
-    val noise = val::object();
-    noise.set("second", to_rows(moments.noise));
-    noise.set("frames", moments.noise_frames);
-    result.set("noise", noise);
+    result.set("noise",
+               object_of({{"second", to_rows(moments.noise)}, {"frames", moments.noise_frames}}));
   }
   return result;
 }
@@ -104,17 +98,9 @@ Moments moments_of(const val& value, Index size) {
 void expose_pooling() { expose("poolRecordings", pool_recordings); }
 
 EMSCRIPTEN_BINDINGS(moments) {
-  expose("startMoments", start_moments);
-  expose("advanceMoments",
-         [](const val& handle) { return val(Handles<MomentsPass>::get(handle)->advance()); });
-  expose("finishMoments", finish_moments);
-  expose("releaseMoments", Handles<MomentsPass>::releaser);
+  expose_pass<MomentsPass>("Moments", start_moments, finish_moments);
   expose("poolMoments", pool_two_moments);
-  expose("startSample", start_sample);
-  expose("advanceSample",
-         [](const val& handle) { return val(Handles<SamplePass>::get(handle)->advance()); });
-  expose("finishSample", finish_sample);
-  expose("releaseSample", Handles<SamplePass>::releaser);
+  expose_pass<SamplePass>("Sample", start_sample, finish_sample);
 }
 
 }  // namespace scalpfield::glue

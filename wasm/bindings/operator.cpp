@@ -9,16 +9,6 @@
 namespace scalpfield::glue {
 namespace {
 
-operators::PlacedCap placed_cap_of(const val& cap) {
-  operators::PlacedCap result{strings_of(cap["labels"]), points_of(cap["positions"])};
-  result.centre = points_of(cap["centre"]).col(0);
-  if (!is_absent(cap["origin"])) result.origin = points_of(cap["origin"]).col(0);
-  result.radius = cap["radius"].as<double>() / 1000;
-  for (const int channel : integers_of(cap["bad"])) result.bad.push_back(channel);
-  result.ends_with_reference = cap["endsWithReference"].as<bool>();
-  return result;
-}
-
 Moments fit_moments_of(const val& moments) {
   return moments_of(moments, moments["mean"]["length"].as<Index>());
 }
@@ -39,8 +29,7 @@ operators::Operator requested_operator(const val& request, bool factored) {
 
 /// All but its matrices.
 val operator_details(const operators::Operator& built) {
-  val result = val::object();
-  result.set("unit", built.unit);
+  val result = object_of({{"unit", built.unit}});
   if (built.directions.size() > 0) result.set("directions", to_rows(built.directions.transpose()));
   if (built.uncertainty.size() > 0) result.set("uncertainty", to_rows(built.uncertainty));
   result.set("chosen", recipe_to_js(built.recipe));
@@ -103,7 +92,7 @@ EMSCRIPTEN_BINDINGS(operators) {
   expose("buildOperator", build_operator);
   expose("mapRecording", map_recording);
   expose("readMap", read_map);
-  expose("closeMap", Handles<PointMap>::releaser);
+  expose("closeMap", Handles<PointMap>::release);
   expose("smoothingCurve", smoothing_curve);
 }
 

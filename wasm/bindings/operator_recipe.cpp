@@ -3,44 +3,31 @@
 namespace scalpfield::glue {
 namespace {
 
-using operators::Recipe;
-using operators::SeriesFit;
-using operators::Tissue;
-using operators::Tissues;
-
-template <class Enum>
-void read_choice(const val& value, Enum& choice) {
-  if (!is_absent(value)) choice = static_cast<Enum>(value.as<int>());
-}
-
-std::optional<double> metres_of(const val& value) {
-  if (is_absent(value)) return std::nullopt;
-  return value.as<double>() / 1000;
-}
-
-template <class Number>
-void set_if_known(val& object, const char* key, const std::optional<Number>& number,
-                  double factor = 1) {
-  if (number) object.set(key, *number * factor);
-}
+using operators::CorticalEstimate, operators::LayerModel, operators::Method, operators::Preset,
+    operators::Quantity, operators::Recipe, operators::SeriesFit, operators::Shape,
+    operators::Tissue, operators::Tissues;
 
 Tissues tissues_of(const val& layers) {
   return list_of(layers, [](const val& layer) {
-    return Tissue{layer["thickness"].as<double>() / 1000, layer["conductivity"].as<double>()};
+    return Tissue{metres_of(layer["thickness"]), layer["conductivity"].as<double>()};
   });
 }
 
 val tissue_to_js(const Tissue& layer) {
-  val result = val::object();
-  result.set("thickness", layer.thickness * 1000);
-  result.set("conductivity", layer.conductivity);
-  return result;
+  return object_of({{"thickness", layer.thickness * 1000}, {"conductivity", layer.conductivity}});
 }
 
 operators::CorticalRecipe cortical_recipe_of(const val& recipe) {
   operators::CorticalRecipe cortical;
-  read_choice(recipe["estimate"], cortical.estimate);
-  read_choice(recipe["layerModel"], cortical.model);
+  if (!is_absent(recipe["estimate"]))
+    cortical.estimate =
+        choice_of<CorticalEstimate>(recipe["estimate"], {{"taylor-1", CorticalEstimate::taylor_1},
+                                                         {"taylor-2", CorticalEstimate::taylor_2},
+                                                         {"nunez", CorticalEstimate::nunez},
+                                                         {"exact", CorticalEstimate::exact}});
+  if (!is_absent(recipe["layerModel"]))
+    cortical.model = choice_of<LayerModel>(
+        recipe["layerModel"], {{"scalp", LayerModel::scalp}, {"ecog", LayerModel::ecog}});
   cortical.layers = tissues_of(recipe["layers"]);
   for (const val& entry :
        list_of(recipe["electrodeLayers"], [](const val& item) { return item; })) {
@@ -82,40 +69,69 @@ SeriesFit series_fit_of(const val& saved) {
 }
 
 val series_fit_to_js(const SeriesFit& fit) {
-  val result = val::object();
-  result.set("spectrum", to_float64(fit.spectrum));
-  result.set("noise", to_rows(fit.noise.own));
+  val result =
+      object_of({{"spectrum", to_float64(fit.spectrum)}, {"noise", to_rows(fit.noise.own)}});
   if (fit.noise.shared.size() > 0) result.set("covariance", to_rows(fit.noise.shared));
-  result.set("noisy", to_array(fit.noisy, [](Index i) { return val(static_cast<int>(i)); }));
+  result.set("noisy", to_numbers(fit.noisy));
   val details = val::object();
   for (const auto& [name, number] : fit.details) details.set(name, number);
   result.set("details", details);
   if (fit.sources.positions.cols() > 0) {
-    val sources = val::object();
-    sources.set("gain", to_float64(fit.sources.gain));
-    sources.set("positions", to_rows(fit.sources.positions.transpose()));
-    sources.set("moments", to_rows(fit.sources.moments.transpose()));
-    result.set("sources", sources);
+    result.set("sources", object_of({{"gain", to_float64(fit.sources.gain)},
+                                     {"positions", to_rows(fit.sources.positions.transpose())},
+                                     {"moments", to_rows(fit.sources.moments.transpose())}}));
   }
   return result;
 }
 
 }  // namespace
 
+operators::PlacedCap placed_cap_of(const val& cap) {
+  operators::PlacedCap result{strings_of(cap["labels"]), points_of(cap["positions"])};
+  result.centre = point_of(cap["centre"]);
+  if (!is_absent(cap["origin"])) result.origin = point_of(cap["origin"]);
+  result.radius = metres_of(cap["radius"]);
+  for (const int channel : integers_of(cap["bad"])) result.bad.push_back(channel);
+  result.ends_with_reference = cap["endsWithReference"].as<bool>();
+  return result;
+}
+
 Recipe recipe_of(const val& recipe) {
   Recipe result;
-  read_choice(recipe["quantity"], result.quantity);
-  read_choice(recipe["method"], result.method);
-  read_choice(recipe["surface"], result.surface);
-  if (!is_absent(recipe["preset"])) read_choice(recipe["preset"], result.preset.emplace());
+  result.quantity =
+      choice_of<Quantity>(recipe["quantity"], {{"csd", Quantity::csd},
+                                               {"laplacian", Quantity::laplacian},
+                                               {"field", Quantity::field},
+                                               {"normal-field", Quantity::normal_field},
+                                               {"biharmonic", Quantity::biharmonic},
+                                               {"cortical", Quantity::cortical},
+                                               {"smoothed", Quantity::smoothed},
+                                               {"potential", Quantity::potential}});
+  result.method = choice_of<Method>(recipe["method"], {{"auto", Method::automatic},
+                                                       {"head", Method::head},
+                                                       {"spherical", Method::spherical},
+                                                       {"thin-plate", Method::thin_plate},
+                                                       {"new-orleans", Method::new_orleans},
+                                                       {"gaussian", Method::gaussian},
+                                                       {"hjorth", Method::hjorth},
+                                                       {"grid", Method::grid}});
+  result.surface = choice_of<Shape>(
+      recipe["surface"],
+      {{"sphere", Shape::sphere}, {"ellipsoid", Shape::ellipsoid}, {"scalp", Shape::scalp}});
+  if (!is_absent(recipe["preset"]))
+    result.preset = choice_of<Preset>(recipe["preset"], {{"mne", Preset::mne},
+                                                         {"csd-toolbox", Preset::csd_toolbox},
+                                                         {"erplab", Preset::erplab},
+                                                         {"fieldtrip", Preset::fieldtrip},
+                                                         {"cohen", Preset::cohen}});
   result.order = optional_of<int>(recipe["order"]);
   result.terms = optional_of<int>(recipe["terms"]);
   result.lambda = optional_of<double>(recipe["lambda"]);
   result.df = optional_of<double>(recipe["df"]);
   result.gcv = recipe["gcv"].as<bool>();
-  result.radius = metres_of(recipe["radius"]);
+  if (!is_absent(recipe["radius"])) result.radius = metres_of(recipe["radius"]);
   result.spread = optional_of<double>(recipe["spread"]);
-  result.omega = metres_of(recipe["omega"]).value_or(result.omega);
+  if (!is_absent(recipe["omega"])) result.omega = metres_of(recipe["omega"]);
   if (!is_absent(recipe["scalp"])) result.scalp = scalp_of(recipe["scalp"]);
   result.step = optional_of<int>(recipe["step"]).value_or(result.step);
   result.anisotropy = optional_of<double>(recipe["anisotropy"]).value_or(result.anisotropy);
@@ -127,18 +143,17 @@ Recipe recipe_of(const val& recipe) {
 }
 
 val recipe_to_js(const Recipe& recipe) {
-  val result = val::object();
-  set_if_known(result, "order", recipe.order);
-  set_if_known(result, "terms", recipe.terms);
-  set_if_known(result, "lambda", recipe.lambda);
-  set_if_known(result, "df", recipe.df);
-  set_if_known(result, "radius", recipe.radius, 1000);
-  set_if_known(result, "spread", recipe.spread);
-  result.set("omega", recipe.omega * 1000);
-  result.set("step", recipe.step);
-  result.set("anisotropy", recipe.anisotropy);
-  result.set("damping", recipe.cortical.damping);
-  result.set("layers", to_array(recipe.cortical.layers, tissue_to_js));
+  val result = object_of({{"order", recipe.order},
+                          {"terms", recipe.terms},
+                          {"lambda", recipe.lambda},
+                          {"df", recipe.df},
+                          {"spread", recipe.spread},
+                          {"omega", recipe.omega * 1000},
+                          {"step", recipe.step},
+                          {"anisotropy", recipe.anisotropy},
+                          {"damping", recipe.cortical.damping},
+                          {"layers", to_array(recipe.cortical.layers, tissue_to_js)}});
+  if (recipe.radius) result.set("radius", *recipe.radius * 1000);
   if (recipe.fit) result.set("series", series_fit_to_js(*recipe.fit));
   return result;
 }

@@ -1,10 +1,13 @@
 #pragma once
 
 #include "glue.hpp"
+#include "operators/placed_cap.hpp"
 #include "operators/recipe.hpp"
 
 namespace scalpfield::glue {
 
+/// From the `cap` that operators/request.ts makes.
+operators::PlacedCap placed_cap_of(const val& cap);
 /// From the `recipe` that operators/request.ts makes.
 operators::Recipe recipe_of(const val& recipe);
 

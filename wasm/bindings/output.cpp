@@ -2,7 +2,6 @@
 #include "handles.hpp"
 #include "output/table_writer.hpp"
 #include "output/writer.hpp"
-#include "rest.hpp"
 
 namespace scalpfield::glue {
 namespace {
@@ -39,9 +38,7 @@ val start_writer(const val& request) {
 val advance_writer(const val& handle) {
   auto& [writer, piece] = *Handles<Writing>::get(handle);
   piece.bytes.clear();
-  val result = val::object();
-  result.set("fraction", writer->advance(piece));
-  result.set("extension", piece.extension);
+  val result = object_of({{"fraction", writer->advance(piece)}, {"extension", piece.extension}});
   result.set("view", emscripten::typed_memory_view(
                          piece.bytes.size(), reinterpret_cast<unsigned char*>(piece.bytes.data())));
   return result;
@@ -66,7 +63,7 @@ void expose_output() {
   expose("writerWarnings", [](const val& handle) {
     return to_strings(Handles<Writing>::get(handle)->writer->warnings());
   });
-  expose("releaseWriter", Handles<Writing>::releaser);
+  expose("releaseWriter", Handles<Writing>::release);
   expose("writeTable", write_table);
 }
 

@@ -12,45 +12,36 @@ namespace scalpfield::glue {
 namespace {
 
 val filters_to_js(const Prefiltering& filters) {
-  val result = val::object();
-  if (filters.high_pass) result.set("highPass", *filters.high_pass);
-  if (filters.low_pass) result.set("lowPass", *filters.low_pass);
-  if (!filters.notches.empty()) {
-    result.set("notches", to_array(filters.notches, [](double hertz) { return val(hertz); }));
-  }
+  val result = object_of({{"highPass", filters.high_pass}, {"lowPass", filters.low_pass}});
+  if (!filters.notches.empty()) result.set("notches", to_numbers(filters.notches));
   return result;
 }
 
 val channel_to_js(const Channel& channel) {
-  val result = val::object();
-  result.set("label", channel.label);
-  result.set("kind", channel.kind);
-  result.set("unit", channel.unit);
-  result.set("rate", channel.rate);
+  val result = object_of({{"label", channel.label},
+                          {"kind", channel.kind},
+                          {"unit", channel.unit},
+                          {"rate", channel.rate}});
   if (channel.bad) result.set("bad", true);
   if (channel.filters != Prefiltering{}) result.set("filters", filters_to_js(channel.filters));
   return result;
 }
 
 val segment_to_js(const Segment& segment) {
-  val result = val::object();
-  result.set("start", static_cast<double>(segment.start));
-  result.set("count", static_cast<double>(segment.count));
-  result.set("onset", segment.onset);
-  return result;
+  return object_of({{"start", static_cast<double>(segment.start)},
+                    {"count", static_cast<double>(segment.count)},
+                    {"onset", segment.onset}});
 }
 
 val event_to_js(const Event& event) {
-  val result = val::object();
-  result.set("onset", event.onset);
-  result.set("duration", event.duration);
-  result.set("label", event.label);
+  val result =
+      object_of({{"onset", event.onset}, {"duration", event.duration}, {"label", event.label}});
   if (const EventKind kind = kind_of(event); kind != EventKind::stimulus) {
     result.set("kind", std::string(kind == EventKind::bad ? "bad" : "structure"));
   }
   if (!event.channel.empty()) result.set("channel", event.channel);
   if (const std::vector<int> bins = bins_of(event); !bins.empty()) {
-    result.set("bins", to_array(bins, [](int bin) { return val(bin); }));
+    result.set("bins", to_numbers(bins));
   }
   return result;
 }
@@ -65,13 +56,12 @@ val bad_marks(const val& handle) {
 
 val recording_info(const val& handle) {
   const RecordingInfo& info = Handles<Recording>::get(handle)->info();
-  val result = val::object();
-  result.set("format", info.format);
-  result.set("channels", to_array(info.channels, channel_to_js));
-  result.set("rate", info.rate);
-  result.set("samples", static_cast<double>(info.samples));
-  result.set("segments", to_array(info.segments, segment_to_js));
-  result.set("epoched", info.epoched);
+  val result = object_of({{"format", info.format},
+                          {"channels", to_array(info.channels, channel_to_js)},
+                          {"rate", info.rate},
+                          {"samples", static_cast<double>(info.samples)},
+                          {"segments", to_array(info.segments, segment_to_js)},
+                          {"epoched", info.epoched}});
   if (info.epoched) result.set("trialStart", info.trial_start.value_or(info.segments[0].onset));
   val breaks = val::array();
   for (std::size_t i = 0; i + 1 < info.segments.size(); ++i) {
@@ -124,7 +114,7 @@ EMSCRIPTEN_BINDINGS(recording) {
   expose("badMarks", bad_marks);
   expose("isTransformedUnit",
          [](const val& unit) { return val(is_transformed(unit.as<std::string>())); });
-  expose("closeRecording", Recordings::releaser);
+  expose("closeRecording", Recordings::release);
 }
 
 }  // namespace scalpfield::glue

@@ -1,23 +1,19 @@
 #include "glue.hpp"
 #include "handles.hpp"
 #include "reproduce/studies.hpp"
-#include "rest.hpp"
 
 namespace scalpfield::glue {
 namespace {
 
 val study_to_js(const reproduce::Study& study) {
-  val result = val::object();
-  result.set("name", std::string(study.name));
-  result.set("paper", std::string(study.paper));
-  result.set("title", std::string(study.title));
-  result.set("needsSample", study.needs_sample);
-  return result;
+  return object_of({{"name", study.name},
+                    {"paper", study.paper},
+                    {"title", study.title},
+                    {"needsSample", study.needs_sample}});
 }
 
 val comparison_to_js(const reproduce::Comparison& comparison) {
-  val result = val::object();
-  result.set("name", comparison.name);
+  val result = object_of({{"name", comparison.name}});
   if (!comparison.printed.empty()) result.set("printed", comparison.printed);
   if (comparison.published) result.set("published", *comparison.published);
   result.set("ours", comparison.ours);
@@ -26,14 +22,11 @@ val comparison_to_js(const reproduce::Comparison& comparison) {
 }
 
 val figure_curve_to_js(const reproduce::Curve& curve) {
-  const auto number = [](double value) { return val(value); };
-  val result = val::object();
-  result.set("name", curve.name);
-  result.set("xName", curve.x_name);
-  result.set("yName", curve.y_name);
-  result.set("x", to_array(curve.x, number));
-  result.set("y", to_array(curve.y, number));
-  return result;
+  return object_of({{"name", curve.name},
+                    {"xName", curve.x_name},
+                    {"yName", curve.y_name},
+                    {"x", to_numbers(curve.x)},
+                    {"y", to_numbers(curve.y)}});
 }
 
 val run_study(const val& request) {
@@ -43,11 +36,9 @@ val run_study(const val& request) {
   }
   const reproduce::Report report =
       reproduce::studies()[request["index"].as<unsigned>()].run(sample);
-  val result = val::object();
-  result.set("comparisons", to_array(report.comparisons, comparison_to_js));
-  result.set("curves", to_array(report.curves, figure_curve_to_js));
-  result.set("notes", to_strings(report.notes));
-  return result;
+  return object_of({{"comparisons", to_array(report.comparisons, comparison_to_js)},
+                    {"curves", to_array(report.curves, figure_curve_to_js)},
+                    {"notes", to_strings(report.notes)}});
 }
 
 }  // namespace

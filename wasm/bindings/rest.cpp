@@ -1,6 +1,18 @@
-#include "rest.hpp"
+// The bindings that the app's first screen does without. What only they reach is the part of the
+// core that the site fetches later, so none of them may be called from EMSCRIPTEN_BINDINGS.
 
 namespace scalpfield::glue {
+
+void expose_anatomy();
+void expose_classify();
+void expose_electrode_files();
+void expose_erp_pass();
+void expose_output();
+void expose_pooling();
+void expose_readers();
+void expose_reproduce();
+void expose_sources();
+void expose_welch_pass();
 
 /// Called by loadWholeCore() in core.ts, once the code is there.
 extern "C" void expose_rest() {

@@ -2,7 +2,7 @@
 #include "base/moments.hpp"
 #include "glue.hpp"
 #include "handles.hpp"
-#include "rest.hpp"
+#include "operator_recipe.hpp"
 #include "sources/brain_floor.hpp"
 #include "sources/components.hpp"
 #include "sources/dipole_search.hpp"
@@ -42,31 +42,33 @@ struct HeadJob {
       head = std::make_unique<sources::ReferredHead>(std::move(head));
     }
   }
-  static Work& at(const val& handle) { return *Handles<HeadJob>::get(handle)->work; }
-  static val advance(const val& handle) { return val(at(handle).advance()); }
+  static Work& of(const val& request) { return *Handles<HeadJob>::get(request["pass"])->work; }
+  double advance() { return work->advance(); }
 };
 using DipoleJob = HeadJob<sources::DipoleSearch>;
 using ScanJob = HeadJob<sources::SourceScan>;
 
 val find_components(const val& request) {
-  const sources::Components found = sources::find_components(
-      input_rows(request, "weights"), input_rows(request, "second"), request["count"].as<Index>(),
-      static_cast<sources::Rotation>(request["rotation"].as<int>()));
-  val result = val::object();
-  result.set("maps", to_rows(found.maps.transpose()));
-  result.set("potentials", to_rows(found.potentials.transpose()));
-  result.set("filter", to_rows(found.filter));
-  result.set("shares", to_rows(found.shares));
-  result.set("explained", found.explained);
-  result.set("unresolved", found.unresolved);
-  return result;
+  using sources::Rotation;
+  const auto rotation = choice_of<Rotation>(
+      request["rotation"],
+      {{"none", Rotation::none}, {"varimax", Rotation::varimax}, {"oblimax", Rotation::oblimax}});
+  const sources::Components found =
+      sources::find_components(input_rows(request, "weights"), input_rows(request, "second"),
+                               request["count"].as<Index>(), rotation);
+  return object_of({{"maps", to_rows(found.maps.transpose())},
+                    {"potentials", to_rows(found.potentials.transpose())},
+                    {"filter", to_rows(found.filter)},
+                    {"shares", to_rows(found.shares)},
+                    {"explained", found.explained},
+                    {"unresolved", found.unresolved}});
 }
 
 val start_dipoles(const val& request) {
   auto job = std::make_shared<DipoleJob>(request);
   if (!is_absent(request["floorRadius"])) {
     job->head = std::make_unique<sources::BrainFloor>(std::move(job->head),
-                                                      request["floorRadius"].as<double>() / 1000);
+                                                      metres_of(request["floorRadius"]));
   }
   job->work.emplace(
       sources::dipole_problem(*job->head, input_rows(request, "weights"),
@@ -76,21 +78,19 @@ val start_dipoles(const val& request) {
   return Handles<DipoleJob>::add(job);
 }
 
-val finish_dipoles(const val& handle) {
-  const sources::DipoleSearch& search = DipoleJob::at(handle);
+val finish_dipoles(const val& request) {
+  const sources::DipoleSearch& search = DipoleJob::of(request);
   const sources::Dipoles found = sources::describe_dipoles(search.problem(), search.best());
-  val result = val::object();
-  result.set("positions", to_millimetres(found.positions));
-  result.set("filter", to_rows(found.filter));
-  result.set("residual", to_rows(found.residual));
-  result.set("explained", found.explained);
-  result.set("warnings", to_strings(found.warnings));
-  return result;
+  return object_of({{"positions", to_millimetres(found.positions)},
+                    {"filter", to_rows(found.filter)},
+                    {"residual", to_rows(found.residual)},
+                    {"explained", found.explained},
+                    {"warnings", to_strings(found.warnings)}});
 }
 
 val restart_dipoles(const val& request) {
   const val frame = request["frame"];
-  DipoleJob::at(request["handle"]).restart(matrix_of(frame, frame["length"].as<Index>(), 1));
+  DipoleJob::of(request).restart(matrix_of(frame, frame["length"].as<Index>(), 1));
   return val::undefined();
 }
 
@@ -103,7 +103,7 @@ sources::SourceSpace source_space_of(const val& request, const anatomy::Conducto
   sources::SourceSpace space;
   const bool fixed = request["fixed"].as<bool>();
   if (is_absent(request["cortex"])) {
-    space.spacing = request["spacing"].as<double>() / 1e3;
+    space.spacing = metres_of(request["spacing"]);
     space.points = head.volume_grid(space.spacing);
     space.radial = fixed;
   } else {
@@ -116,32 +116,31 @@ sources::SourceSpace source_space_of(const val& request, const anatomy::Conducto
 }
 
 val start_scan(const val& request) {
+  using sources::ActivityIndex;
+  const auto index = choice_of<ActivityIndex>(
+      request["index"], {{"van-veen", ActivityIndex::van_veen}, {"murzin", ActivityIndex::murzin}});
   auto job = std::make_shared<ScanJob>(request);
   sources::Beamformer beamformer(input_rows(request, "weights"), input_rows(request, "second"),
                                  noise_covariance_of(request), request["loading"].as<double>(),
-                                 static_cast<sources::ActivityIndex>(request["index"].as<int>()));
+                                 index);
   job->work.emplace(*job->head, std::move(beamformer), source_space_of(request, *job->head),
                     request["peaks"].as<Index>());
   return Handles<ScanJob>::add(job);
 }
 
 val peak_to_js(const sources::Peak& peak) {
-  val result = val::object();
-  result.set("position", to_millimetres(peak.position));
-  result.set("index", peak.beam.index);
-  result.set("orientation", to_rows(peak.beam.orientation));
-  result.set("point", static_cast<int>(peak.point));
-  result.set("filter", to_rows(peak.beam.filter));
-  return result;
+  return object_of({{"position", to_millimetres(peak.position)},
+                    {"index", peak.beam.index},
+                    {"orientation", to_rows(peak.beam.orientation)},
+                    {"point", static_cast<int>(peak.point)},
+                    {"filter", to_rows(peak.beam.filter)}});
 }
 
-val finish_scan(const val& handle) {
-  const sources::SourceScan& scan = ScanJob::at(handle);
-  val result = val::object();
-  result.set("points", to_millimetres(scan.space().points));
-  result.set("index", to_rows(scan.index()));
-  result.set("peaks", to_array(scan.peaks(), peak_to_js));
-  return result;
+val finish_scan(const val& request) {
+  const sources::SourceScan& scan = ScanJob::of(request);
+  return object_of({{"points", to_millimetres(scan.space().points)},
+                    {"index", to_rows(scan.index())},
+                    {"peaks", to_array(scan.peaks(), peak_to_js)}});
 }
 
 using NoiseHandles = Handles<sources::TrialNoise>;
@@ -153,19 +152,12 @@ val start_noise(const val& request) {
 }
 
 val finish_noise(const val& request) {
-  return to_rows(NoiseHandles::get(request["handle"])->covariance(request["share"].as<double>()));
+  return to_rows(NoiseHandles::get(request["pass"])->covariance(request["share"].as<double>()));
 }
 
 val build_grid_laplacian(const val& cap) {
-  const std::vector<int> bad = integers_of(cap["bad"]);
-  const sources::GridLaplacian built = sources::grid_laplacian(
-      {strings_of(cap["labels"]), points_of(cap["positions"]), points_of(cap["centre"]).col(0),
-       cap["radius"].as<double>() / 1e3, std::vector<Index>(bad.begin(), bad.end()),
-       cap["endsWithReference"].as<bool>()});
-  val result = val::object();
-  result.set("weights", to_rows(built.weights));
-  result.set("points", to_millimetres(built.points));
-  return result;
+  const sources::GridLaplacian built = sources::grid_laplacian(placed_cap_of(cap));
+  return object_of({{"weights", to_rows(built.weights)}, {"points", to_millimetres(built.points)}});
 }
 
 }  // namespace
@@ -174,20 +166,10 @@ void expose_sources() {
   expose("findComponents", find_components);
   expose("offsetRatio", offset_ratio);
   expose("gridLaplacian", build_grid_laplacian);
-  expose("startNoise", start_noise);
-  expose("advanceNoise",
-         [](const val& handle) { return val(NoiseHandles::get(handle)->advance()); });
-  expose("finishNoise", finish_noise);
-  expose("releaseNoise", NoiseHandles::releaser);
-  expose("startDipoles", start_dipoles);
-  expose("advanceDipoles", DipoleJob::advance);
-  expose("finishDipoles", finish_dipoles);
+  expose_pass<sources::TrialNoise>("Noise", start_noise, finish_noise);
+  expose_pass<DipoleJob>("Dipoles", start_dipoles, finish_dipoles);
   expose("restartDipoles", restart_dipoles);
-  expose("releaseDipoles", Handles<DipoleJob>::releaser);
-  expose("startScan", start_scan);
-  expose("advanceScan", ScanJob::advance);
-  expose("finishScan", finish_scan);
-  expose("releaseScan", Handles<ScanJob>::releaser);
+  expose_pass<ScanJob>("Scan", start_scan, finish_scan);
 }
 
 }  // namespace scalpfield::glue

@@ -1,5 +1,7 @@
 // The command of any analysis.
+
 import type { Command } from "commander";
+import { invalidArgument } from "../src/error.ts";
 import type { AnalysisDefinition, AnalysisResult, ResultOutputs } from "../src/index.ts";
 import { forEachFile, RECORDINGS, withRecordings } from "./batch.ts";
 import { addSettingsFlags, settingsFromFlags, workersOption } from "./flags.ts";
@@ -17,7 +19,7 @@ import {
   warningsOf,
   writeTables,
 } from "./tables.ts";
-import { note, print, printJson, terminalTask, usage } from "./terminal.ts";
+import { note, print, printJson, terminalTask } from "./terminal.ts";
 
 export interface Options {
   json?: boolean;
@@ -77,7 +79,7 @@ export async function runCommand(analysis: AnalysisDefinition, files: string[], 
   const isTablesFirst = TABLES_FIRST.includes(analysis.name);
   for (const { table, path } of isTablesFirst ? targets : []) {
     if (table === "json" || path === STANDARD_OUTPUT || extensionOf(path) === "csv") continue;
-    throw usage(`This is written as CSV. End ${path} in .csv.`);
+    throw invalidArgument(`This is written as CSV. End ${path} in .csv.`);
   }
   const targetsFor = (file: string): Target[] =>
     targets.map((target) => ({ ...target, path: namedFor(file, target.path) }));

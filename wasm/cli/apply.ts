@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { invalidArgument } from "../src/error.ts";
 import {
   type Analysis,
   analyses,
@@ -17,7 +18,7 @@ import { sidecarPath } from "./json-files.ts";
 import { checkTarget, type Output, temporaryFor, writeOutputs } from "./output-files.ts";
 import { type Planned, poolOption, settingsForFiles } from "./pool.ts";
 import { extensionOf, namedFor, STANDARD_OUTPUT, stemOf } from "./tables.ts";
-import { note, printJson, terminalTask, usage } from "./terminal.ts";
+import { note, printJson, terminalTask } from "./terminal.ts";
 
 interface ApplyOptions {
   output: string;
@@ -42,15 +43,19 @@ export function formatOf(path: string, asked?: ExportFormat): ExportFormat {
   const extension = path === STANDARD_OUTPUT ? "csv" : extensionOf(path);
   const format = exportFormats.find((known) => known === extension);
   if (!format)
-    throw usage(`Cannot tell a format from ${path}. End it in .csv, .edf, .bdf or .vhdr.`);
-  if (asked && asked !== format) throw usage(`${path} is not .${asked}. Leave out --format.`);
+    throw invalidArgument(
+      `Cannot tell a format from ${path}. End it in .csv, .edf, .bdf or .vhdr.`,
+    );
+  if (asked && asked !== format)
+    throw invalidArgument(`${path} is not .${asked}. Leave out --format.`);
   return format;
 }
 
 async function* outputsOf(analysis: Analysis, path: string, options: ApplyOptions) {
   const { keepIdentity, eventColumn, discontinuous, saveFit } = options;
   const fit = analysis.operator?.fit;
-  if (saveFit && !fit) throw usage("Only splines have a fit to save. Leave out --save-fit.");
+  if (saveFit && !fit)
+    throw invalidArgument("Only splines have a fit to save. Leave out --save-fit.");
   const format = formatOf(path);
   const stem = stemOf(path);
   const name = `${stem}.${format}`;
@@ -58,18 +63,9 @@ async function* outputsOf(analysis: Analysis, path: string, options: ApplyOption
   const beside = (file: string) => (file === name ? path : join(dirname(path), file));
   const samples = format === "vhdr" ? beside(`${stem}.eeg`) : undefined;
   if (samples) yield { path: samples, bytes: new Uint8Array() };
-  const chunks = exportAnalysis(
-    analysis,
-    {
-      format,
-      name,
-      keepIdentity,
-      eventColumn,
-      discontinuous,
-      samplesPath: samples && temporaryFor(samples),
-    },
-    terminalTask(`writing ${name}`),
-  );
+  const samplesPath = samples && temporaryFor(samples);
+  const how = { format, name, keepIdentity, eventColumn, discontinuous, samplesPath };
+  const chunks = exportAnalysis(analysis, how, terminalTask(`writing ${name}`));
   async function* withWarnings() {
     // By then they include what the format could not hold.
     analysis.report.warnings = (yield* chunks).warnings;
@@ -112,12 +108,12 @@ async function apply(files: string[], options: ApplyOptions, command: Command): 
   const pattern = outputPattern(options);
   formatOf(pattern, options.format);
   if (files.length > 1 && !pattern.includes("{name}")) {
-    throw usage(
+    throw invalidArgument(
       `${files.length} files cannot share ${pattern}. Name a folder, or put {name} in it.`,
     );
   }
   if (options.saveFit && ((files.length > 1 && !options.pool) || pattern === STANDARD_OUTPUT)) {
-    throw usage("--save-fit needs one recording or --pool, and an output file.");
+    throw invalidArgument("--save-fit needs one recording or --pool, and an output file.");
   }
   const planned = await settingsForFiles(files, await settingsFromFlags(command, parts), options);
   const written = new Map<string, string>();
@@ -125,7 +121,9 @@ async function apply(files: string[], options: ApplyOptions, command: Command): 
     const output = namedFor(file, pattern);
     const earlier = written.get(resolve(output));
     if (earlier)
-      throw usage(`${output} already holds the result for ${earlier}. Run it on its own.`);
+      throw invalidArgument(
+        `${output} already holds the result for ${earlier}. Run it on its own.`,
+      );
     const report = await applyTo(file, output, planned, options);
     written.set(resolve(output), file);
     return { output, ...report };

@@ -1,4 +1,12 @@
-import { openRecording, type Recording, ScalpfieldError, type Settings } from "../src/index.ts";
+import { invalidArgument } from "../src/error.ts";
+import {
+  loadMontage,
+  openRecording,
+  placeElectrodes,
+  type Recording,
+  ScalpfieldError,
+  type Settings,
+} from "../src/index.ts";
 import { protectInput } from "./output-files.ts";
 import { explain, isCancelled, note, terminalTask } from "./terminal.ts";
 
@@ -19,6 +27,14 @@ export async function withRecordings<Result>(
   } finally {
     for (const recording of opened) recording.close();
   }
+}
+
+/** The electrodes that the settings name, for a command that is given no recording. */
+export async function placeNamed(what: string, { input }: Settings, labels = input.labels) {
+  const { montage } = input;
+  const channels = labels ?? (typeof montage === "string" ? await loadMontage(montage) : montage);
+  if (channels) return placeElectrodes(channels, input);
+  throw invalidArgument(`${what} needs electrodes. Give --montage, --labels or a recording.`);
 }
 
 export type Outcome<Result> =

@@ -1,6 +1,8 @@
 // What `classify` has beyond any analysis's command: comparing participants.
+
 import { type Command, InvalidArgumentError } from "commander";
 import { heading } from "../src/analyses/classify.ts";
+import { invalidArgument } from "../src/error.ts";
 import {
   analyses,
   compareSignals,
@@ -14,7 +16,7 @@ import { forEachFile } from "./batch.ts";
 import { settingsFromFlags } from "./flags.ts";
 import { protectInput } from "./output-files.ts";
 import { checkTargets, STANDARD_OUTPUT, targetsOf, writeTables } from "./tables.ts";
-import { print, printJson, usage } from "./terminal.ts";
+import { print, printJson } from "./terminal.ts";
 
 const { classify } = analyses;
 
@@ -33,14 +35,16 @@ function groupFiles(files: string[], pattern: RegExp | true): Map<string, string
   for (const file of files) {
     const name = pattern === true ? file : pattern.exec(file)?.[0];
     if (!name) {
-      throw usage(
+      throw invalidArgument(
         `${file} does not match ${pattern}. Give a pattern that every file matches, after the files.`,
       );
     }
     groups.set(name, [...(groups.get(name) ?? []), file]);
   }
   if (groups.size > 1) return groups;
-  throw usage("These files are of one participant. Add others, or leave out --participants.");
+  throw invalidArgument(
+    "These files are of one participant. Add others, or leave out --participants.",
+  );
 }
 
 function summarise({ participants, chance, optimistic, results }: SignalComparison): string {
@@ -90,7 +94,8 @@ export function extendClassifyCommand(command: Command): void {
       parsePattern,
     )
     .action((files: string[], { quantity, participants }) => {
-      if (quantity) throw usage("classify compares signals. Use --signals, not --quantity.");
+      if (quantity)
+        throw invalidArgument("classify compares signals. Use --signals, not --quantity.");
       files.forEach(protectInput);
       return participants
         ? compareParticipants(groupFiles(files, participants), command)

@@ -5,16 +5,14 @@ import {
   type Head,
   type HeadSurface,
   leadField,
-  loadMontage,
   placeElectrodes,
-  type Settings,
 } from "../src/index.ts";
 import { formatRows } from "../src/measures/text/wording.ts";
 import { parseNumbers } from "../src/settings/forms.ts";
-import { withRecordings } from "./batch.ts";
+import { placeNamed, withRecordings } from "./batch.ts";
 import { addSettingsFlags, ofFlag, settingsFromFlags } from "./flags.ts";
 import { checkTarget, writeOutputs } from "./output-files.ts";
-import { note, print, printJson, terminalTask, usage } from "./terminal.ts";
+import { note, print, printJson, terminalTask } from "./terminal.ts";
 
 const parts = { input: true, head: true } as const;
 
@@ -25,15 +23,6 @@ const surfaces = {
   cortex: "cortex",
 } as const;
 const surfaceKeys = Object.keys(surfaces) as (keyof typeof surfaces)[];
-
-async function placementFor(file: string | undefined, settings: Settings) {
-  const { input } = settings;
-  if (file) return withRecordings([file], settings, ([own]) => placeElectrodes(own, input));
-  const { labels, montage } = input;
-  const channels = labels ?? (typeof montage === "string" ? await loadMontage(montage) : montage);
-  if (channels) return placeElectrodes(channels, input);
-  throw usage("A head needs electrodes. Give --montage, --labels or a recording.");
-}
 
 function rowsOf(numbers: ArrayLike<number>, width: number): number[][] {
   const all = Array.from(numbers);
@@ -68,7 +57,9 @@ async function describeHead(
 ): Promise<void> {
   if (output) checkTarget(`${output}-electrodes.csv`);
   const settings = await settingsFromFlags(command, parts);
-  const placement = await placementFor(file, settings);
+  const placement = await (file
+    ? withRecordings([file], settings, ([own]) => placeElectrodes(own, settings.input))
+    : placeNamed("A head", settings));
   const head = await buildHead(placement, settings.head, terminalTask("building the head"));
   const fields = at && rowsOf(await leadField(head, at), at.length);
   if (output) await writeHead(head, output);

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
-import { describeCause, ScalpfieldError } from "../src/error.ts";
+import { describeCause, invalidSettings, ScalpfieldError } from "../src/error.ts";
 import type { Sidecar } from "../src/index.ts";
 
 export async function readJson(path: string): Promise<unknown> {
@@ -16,8 +16,7 @@ export async function readJson(path: string): Promise<unknown> {
   try {
     return JSON.parse(new TextDecoder(encoding).decode(bytes));
   } catch (cause) {
-    throw new ScalpfieldError(
-      "invalid-settings",
+    throw invalidSettings(
       `${path} is not JSON (${describeCause(cause)}). Correct it, or name a file that Scalpfield wrote.`,
     );
   }

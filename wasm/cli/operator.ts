@@ -1,26 +1,25 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
 import { operatorReport } from "../src/analysis.ts";
+import { invalidArgument } from "../src/error.ts";
 import {
   analyse,
   analyseErp,
   buildOperator,
   exportOperator,
   type FitData,
-  loadMontage,
   needsMoments,
-  placeElectrodes,
   type Settings,
 } from "../src/index.ts";
 import { jsonBytes, makeSidecar } from "../src/output/sidecar.ts";
 import { commonParts } from "../src/settings/index.ts";
-import { withRecordings } from "./batch.ts";
+import { placeNamed, withRecordings } from "./batch.ts";
 import { addSettingsFlags, givenSettings, settingsFromFlags } from "./flags.ts";
 import { sidecarPath } from "./json-files.ts";
 import { checkTarget, writeOutputs } from "./output-files.ts";
 import { poolFiles, poolOption } from "./pool.ts";
 import { extensionOf } from "./tables.ts";
-import { note, terminalTask, usage } from "./terminal.ts";
+import { note, terminalTask } from "./terminal.ts";
 
 const isForAverages = ({ erp }: Settings) => Object.keys(erp ?? {}).length > 0;
 
@@ -47,13 +46,10 @@ async function fromRecording(file: string, settings: Settings) {
   });
 }
 
-async function fromPositions({ input, operator: choice }: Settings) {
-  const { montage, labels = choice.fit?.channels.map(({ label }) => label) } = input;
-  const channels = labels ?? (typeof montage === "string" ? await loadMontage(montage) : montage);
-  if (!channels) {
-    throw usage("An operator needs electrodes. Give --montage, --labels or a recording.");
-  }
-  const placement = await placeElectrodes(channels, input);
+async function fromPositions(settings: Settings) {
+  const { input, operator: choice } = settings;
+  const labels = input.labels ?? choice.fit?.channels.map(({ label }) => label);
+  const placement = await placeNamed("An operator", settings, labels);
   const operator = await buildOperator(placement, choice);
   return { operator, report: operatorReport(placement, operator) };
 }
@@ -65,10 +61,10 @@ async function writeOperator(
 ): Promise<void> {
   const format = extensionOf(output);
   if (format !== "csv" && format !== "npy") {
-    throw usage(`Cannot tell a format from ${output}. End it in .csv or .npy.`);
+    throw invalidArgument(`Cannot tell a format from ${output}. End it in .csv or .npy.`);
   }
   if (pool ? files.length === 0 : files.length > 1) {
-    throw usage(
+    throw invalidArgument(
       pool
         ? "--pool needs recordings to fit. Name them, or use --method head, which needs none."
         : `One operator for ${files.length} files needs --pool. Add it, or name one file.`,
@@ -85,7 +81,7 @@ async function writeOperator(
       ? fromStudy(files, settings)
       : fromRecording(file, settings));
   if (saveFit && !operator.fit) {
-    throw usage("Only splines have a fit to save. Leave out --save-fit.");
+    throw invalidArgument("Only splines have a fit to save. Leave out --save-fit.");
   }
   const { inputs, outputs } = operator;
   const sidecar = {

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Command } from "commander";
+import { missingFile } from "../src/error.ts";
 import {
   type Comparison,
   type Reproduction,
   type ReproductionData,
   reproduce,
-  ScalpfieldError,
 } from "../src/index.ts";
 import { formatRows } from "../src/measures/text/wording.ts";
 
@@ -41,17 +41,13 @@ async function run(name: string | undefined, flags: { data?: string; json?: bool
   const place = flags.data ?? process.env.SCALPFIELD_DATA;
   const eeglab = place ? findSample(place) : undefined;
   if (flags.data !== undefined && !eeglab) {
-    throw new ScalpfieldError(
-      "missing-file",
+    throw missingFile(
       `${flags.data} has no eeglab_data.set with eeglab_chan32.locs. Give EEGLAB's sample_data folder.`,
     );
   }
   const results = await reproduce(name, { eeglab });
   if (results.every(({ skipped }) => skipped)) {
-    throw new ScalpfieldError(
-      "missing-file",
-      `Cannot reproduce ${name}. ${results[0]?.skipped} ${HOW_TO_GIVE}`,
-    );
+    throw missingFile(`Cannot reproduce ${name}. ${results[0]?.skipped} ${HOW_TO_GIVE}`);
   }
   console.log(flags.json ? JSON.stringify({ results }) : results.map(formatResult).join("\n\n"));
 }

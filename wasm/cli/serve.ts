@@ -4,7 +4,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
-import { describeCause, ScalpfieldError } from "../src/error.ts";
+import { describeCause, missingFile, ScalpfieldError } from "../src/error.ts";
 import { parseNumber } from "../src/settings/forms.ts";
 import { ofFlag } from "./flags.ts";
 import { print } from "./terminal.ts";
@@ -34,7 +34,7 @@ async function listen(server: Server, port: number): Promise<void> {
 
 async function serve({ port }: { port?: number }): Promise<void> {
   if (!existsSync(site)) {
-    throw new ScalpfieldError("missing-file", `There is no app in ${site}. Run "npm run build".`);
+    throw missingFile(`There is no app in ${site}. Run "npm run build".`);
   }
   const { default: sirv } = await import("sirv");
   // `dev` looks files up afresh and has them revalidated, so that a rebuild shows at once.

@@ -1,12 +1,12 @@
 import { basename, dirname, extname, join } from "node:path";
 import { type Command, Option } from "commander";
+import { invalidArgument, invalidSettings } from "../src/error.ts";
 import { truths } from "../src/head/scenario.ts";
 import {
   type ExportFormat,
   exportRecording,
   parseSettings,
   type Recording,
-  ScalpfieldError,
   type SimulationSettings,
   simulateRecording,
   simulateTruth,
@@ -20,7 +20,7 @@ import { formatOf } from "./apply.ts";
 import { ofFlag } from "./flags.ts";
 import { readJson, sidecarPath } from "./json-files.ts";
 import { checkTarget, protectInput, writeOutputs } from "./output-files.ts";
-import { note, terminalTask, usage } from "./terminal.ts";
+import { note, terminalTask } from "./terminal.ts";
 
 interface SimulateOptions {
   output: string;
@@ -34,8 +34,7 @@ async function readSimulation(file: string): Promise<SimulationSettings> {
   const isBare = typeof json === "object" && json !== null && "dipoles" in json;
   const { simulation } = parseSettings(isBare ? { simulation: json } : json);
   if (simulation) return simulation;
-  throw new ScalpfieldError(
-    "invalid-settings",
+  throw invalidSettings(
     `${file} holds no simulation. Write one with "dipoles", or save the settings in the app's Simulator.`,
   );
 }
@@ -75,7 +74,7 @@ async function* outputsOf(
 async function simulate(file: string, options: SimulateOptions): Promise<void> {
   const { output, truth, seed } = options;
   if (output === "-") {
-    throw usage("A simulation is written to a file. Name one.");
+    throw invalidArgument("A simulation is written to a file. Name one.");
   }
   const format = formatOf(output);
   protectInput(file);

@@ -1,11 +1,13 @@
 // Which tables the flags ask for, and how they are written with their sidecars.
+
 import { basename, extname, resolve } from "node:path";
 import type { Command } from "commander";
+import { invalidArgument } from "../src/error.ts";
 import type { AnalysisResult, ResultOutputs } from "../src/index.ts";
 import { jsonBytes } from "../src/output/sidecar.ts";
 import { sidecarPath } from "./json-files.ts";
 import { checkTarget, type Output, writeOutputs } from "./output-files.ts";
-import { note, usage } from "./terminal.ts";
+import { note } from "./terminal.ts";
 
 export const STANDARD_OUTPUT = "-";
 
@@ -43,7 +45,7 @@ export function targetsOf(tables: Tables, command: Command): Target[] {
   const { output } = options;
   const isCsv = output !== undefined && extensionOf(output) === "csv";
   if (output !== undefined && output !== STANDARD_OUTPUT && !/\.(csv|json)$/i.test(output)) {
-    throw usage(`Cannot write ${output}. End it in .csv or .json.`);
+    throw invalidArgument(`Cannot write ${output}. End it in .csv or .json.`);
   }
   return Object.entries(tables).flatMap(([table, { beside }], i): Target | [] => {
     if (i > 0 && beside) {
@@ -65,7 +67,7 @@ export function checkTargets(targets: Target[], isPrinting?: boolean): void {
   const twice = places.find((place, i) => places.indexOf(place) !== i);
   if (twice) {
     const remedy = "Name another file; for several recordings, put {name} in it.";
-    throw usage(`Two results cannot share ${twice}. ${remedy}`);
+    throw invalidArgument(`Two results cannot share ${twice}. ${remedy}`);
   }
   for (const path of paths) if (path !== STANDARD_OUTPUT) checkTarget(path);
 }

@@ -23,8 +23,6 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
 }
 
-export const usage = (message: string) => new ScalpfieldError("invalid-argument", message);
-
 /** The error's message, with the flag that would settle the matter. */
 export function explain(error: unknown): string {
   const flag = error instanceof ScalpfieldError && error.setting && flagFor(error.setting);

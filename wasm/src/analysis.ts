@@ -5,6 +5,7 @@ import type { Moments } from "./moments.ts";
 import { buildOperator, type FitData, needsMoments, type Operator } from "./operators/index.ts";
 import { checkRecording, eegLabels, type Recording } from "./recording.ts";
 import { parseSettings, type Settings } from "./settings/index.ts";
+import { identity } from "./signal/arrays.ts";
 import { filterRecording } from "./signal/filter.ts";
 import { isTransformed, refuseTransformed, weighRecording } from "./signal/transform.ts";
 import type { Task } from "./task.ts";
@@ -80,7 +81,7 @@ function passThrough(potential: Recording, placement: Placement): Recording {
   const { channels } = potential.info;
   const kept = scalp.size > 0 ? channels.filter(({ label }) => scalp.has(label)) : channels;
   const labels = kept.map(({ label }) => label);
-  const weights = labels.flatMap((row) => labels.map((column) => Number(row === column)));
+  const weights = identity(labels.length);
   const unit = kept.find((channel) => isTransformed(channel.unit))?.unit ?? kept[0]?.unit ?? "µV";
   return weighRecording(potential, { weights, inputs: labels, outputs: labels, unit });
 }

@@ -1,12 +1,15 @@
 // The package has the core as one module. The site has it in two parts that share one memory, and
 // fetches the second when it is needed: see docs/architecture.md.
 import { loadWasm } from "#platform";
-import type { FirstCall } from "./core-calls.ts";
+import type { Calls, FirstCalls } from "./core-calls.ts";
 import { describeCause, type Failure, ScalpfieldError } from "./error.ts";
 import type { CoreModule } from "./generated/core.js";
 
-/** Calls a function that a binding published with `expose`. The request must be validated. */
-export type CallCore = <Result>(name: string, request?: unknown) => Result;
+/** @internal Calls a function that a binding published with `expose`. Validate the request first. */
+export type CallCore<Names extends keyof Calls = keyof Calls> = <Name extends Names>(
+  name: Name,
+  ...request: Parameters<Calls[Name]>
+) => ReturnType<Calls[Name]>;
 
 /** @internal The compiled core, which can be posted to a worker. */
 export interface CoreCode {
@@ -90,12 +93,12 @@ async function startRest(): Promise<CallCore> {
   return call;
 }
 
-function call<Result>(name: string, request?: unknown): Result {
+const call: CallCore = (name, ...[request]) => {
   const outcome = (core ?? unloaded()).call(name, request);
-  const { value, failure } = outcome as { value: Result; failure?: Failure };
+  const { value, failure } = outcome as { value: never; failure?: Failure };
   if (failure) throw new ScalpfieldError(failure.code, failure.message, failure);
   return value;
-}
+};
 
 /** Starts the WebAssembly core, once. Every public function awaits this first. */
 export function loadCore(): Promise<void> {
@@ -103,10 +106,10 @@ export function loadCore(): Promise<void> {
   return loading;
 }
 
-/** Calls a function of the core's first part. The request must be validated. */
-export const callCore: <Result>(name: FirstCall, request?: unknown) => Result = call;
+/** @internal For the core's first part. */
+export const callCore: CallCore<keyof FirstCalls> = call;
 
-/** Starts all of the core, and gives the only way to call its second part. */
+/** @internal Starts all of the core, and gives the only way to call its second part. */
 export function loadWholeCore(): Promise<CallCore> {
   loadingRest ??= startRest().catch((error) => {
     loadingRest = undefined;

@@ -53,3 +53,17 @@ export class ScalpfieldError extends Error {
 export function describeCause(cause: unknown): string {
   return cause instanceof Error ? cause.message : String(cause);
 }
+
+const ofCode = (code: ErrorCode) => (message: string, setting?: string) =>
+  new ScalpfieldError(code, message, { setting });
+
+/** @internal */
+export const invalidArgument = ofCode("invalid-argument");
+/** @internal */
+export const invalidSettings = ofCode("invalid-settings");
+/** @internal */
+export const unsuitableData = ofCode("unsuitable-data");
+/** @internal */
+export const limitExceeded = ofCode("limit-exceeded");
+/** @internal */
+export const missingFile = ofCode("missing-file");

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { callCore } from "./core.ts";
-import { ScalpfieldError } from "./error.ts";
+import { invalidArgument, limitExceeded, ScalpfieldError } from "./error.ts";
 import { checkpoint, runSteps, type Task } from "./task.ts";
 import { textList, validate, wholeNumber } from "./validate.ts";
 
@@ -141,8 +141,7 @@ export class Recording implements Disposable {
   /** @internal Fills in the defaults, and checks that the selection lies in the recording. */
   resolve({ labels, start = 0, count = Math.max(this.#samples - start, 0) }: Selection) {
     if (start + count > this.#samples) {
-      throw new ScalpfieldError(
-        "invalid-argument",
+      throw invalidArgument(
         `${count} samples from sample ${start} run past the end: the recording has ${this.#samples}.`,
       );
     }
@@ -150,8 +149,7 @@ export class Recording implements Disposable {
     const unknown = labels.filter((label) => !this.#indices.has(label));
     if (unknown.length > 0) {
       const known = [...this.#indices.keys()];
-      throw new ScalpfieldError(
-        "invalid-argument",
+      throw invalidArgument(
         `The recording has no channel called ${unknown.join(", ")}. It has ${known.join(", ")}.`,
       );
     }
@@ -163,8 +161,7 @@ export class Recording implements Disposable {
   async read(selection: Selection = {}, task: Task = {}): Promise<Float64Array[]> {
     const { channels, start, count } = this.resolve(checkSelection(selection));
     if (channels.length * count > MOST_VALUES) {
-      throw new ScalpfieldError(
-        "limit-exceeded",
+      throw limitExceeded(
         `${channels.length} channels of ${count} samples are over 2 GB. Read them in windows.`,
       );
     }
@@ -185,7 +182,7 @@ export class Recording implements Disposable {
     await runSteps(task, () => callCore("scanEvents", this.handle));
     if (this.#isScanned) return;
     this.#isScanned = true;
-    const { segments, breaks, warnings } = callCore<RecordingInfo>("recordingInfo", this.handle);
+    const { segments, breaks, warnings } = callCore("recordingInfo", this.handle);
     Object.assign(this.info, { segments, breaks, warnings });
   }
 
@@ -212,8 +209,7 @@ export class Recording implements Disposable {
 /** @internal */
 export function checkRecording(value: Recording): Recording {
   if (value instanceof Recording) return value;
-  throw new ScalpfieldError(
-    "invalid-argument",
+  throw invalidArgument(
     "This needs a recording. Await openRecording() or createRecording() for one.",
   );
 }
@@ -239,8 +235,5 @@ export function nameRecordings(given: Recordings): [NamedRecording, ...NamedReco
     recording: checkRecording(item?.recording ?? item),
   }));
   if (first) return [first, ...rest];
-  throw new ScalpfieldError(
-    "invalid-argument",
-    "The list of recordings is empty. Give one or more.",
-  );
+  throw invalidArgument("The list of recordings is empty. Give one or more.");
 }

@@ -1,4 +1,4 @@
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument } from "../error.ts";
 import type { FitOptions, Methods } from "../measures/index.ts";
 import { nameRecordings, type Recording, type Recordings } from "../recording.ts";
 import type { Settings, SettingsParts } from "../settings/index.ts";
@@ -81,7 +81,7 @@ export function defineAnalysis<Result extends AnalysisResult>(
       const all = nameRecordings(recordings);
       if (all.length > 1 && !draft.several) {
         const message = `${draft.name} takes one recording, not ${all.length}. Run it on each.`;
-        throw new ScalpfieldError("invalid-argument", message);
+        throw invalidArgument(message);
       }
       return draft.run(all[0].recording, draft.resolve(settings), options, all);
     },

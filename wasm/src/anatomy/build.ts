@@ -1,11 +1,11 @@
 import * as v from "valibot";
-import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument, ScalpfieldError } from "../error.ts";
 import { createMontage, type Placement, placeElectrodes } from "../geometry/index.ts";
+import { runPass } from "../pass.ts";
 import { entriesOf, withDefaults } from "../settings/declare.ts";
 import { coordinateTriples, type HeadSettings, headPart, modelOf } from "../settings/head.ts";
 import { position } from "../settings/placement.ts";
-import { runSteps, type Task } from "../task.ts";
+import type { Task } from "../task.ts";
 import { positive, text, textList, validate } from "../validate.ts";
 import { checkHead, type Head } from "./head.ts";
 
@@ -46,29 +46,23 @@ export async function buildHead(
   settings: HeadSettings = {},
   task: Task = {},
 ): Promise<Head> {
-  const callCore = await loadWholeCore();
   const { head } = validate(settingsSchema, { head: settings }, "settings", "invalid-settings");
   const model = modelOf(head);
   const { conductivities, vertices } = withDefaults(headPart, head);
   const generated = !(head.scalp ?? head.outerSkull ?? head.innerSkull);
   const elements = { conductivities, vertices, generated };
-  const builder = callCore<number>("startHead", {
+  const request = {
     ...head,
     conductivities,
     vertices,
     model,
-    shells: model === "four-shell" ? head.shells : undefined,
+    shells: model === "four-shell" ? (head.shells ?? model) : "homogeneous",
     sharesFrame: { auto: undefined, fiducials: false, none: true }[head.alignment ?? "auto"],
     cap: capOf(placement),
-  });
+  };
   const labels = [...placement.labels];
-  try {
-    await runSteps(task, () => callCore("advanceHead", builder));
-    const built = callCore<Omit<Head, "model" | "labels">>("finishHead", builder);
-    return { model, labels, ...built, ...(model === "bem" && { elements }) };
-  } finally {
-    callCore("releaseHead", builder);
-  }
+  const built = await runPass("Head", request, task);
+  return { model, labels, ...built, ...(model === "bem" && { elements }) };
 }
 
 /**
@@ -79,10 +73,7 @@ export async function placeOnHead(placement: Placement, head: Head): Promise<Pla
   const { labels, electrodes } = checkHead(head);
   const given = validate(placementSchema, placement, "placement").labels;
   if (given.length !== labels.length || given.some((label, i) => label !== labels[i])) {
-    throw new ScalpfieldError(
-      "invalid-argument",
-      "The head was built for other channels. Build it from this placement.",
-    );
+    throw invalidArgument("The head was built for other channels. Build it from this placement.");
   }
   const { sphere } = await placeElectrodes(await createMontage({ labels, positions: electrodes }));
   const { nasion, left, right } = head.fiducials ?? {};

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument } from "../error.ts";
 import type { HeadLayer } from "../head/model.ts";
 import {
   coordinateTriples,
@@ -8,8 +8,7 @@ import {
   headModels,
   shellList,
 } from "../settings/head.ts";
-import type { Position } from "../settings/placement.ts";
-import { position as point } from "../settings/placement.ts";
+import { type Position, position } from "../settings/placement.ts";
 import { oneOf, positive, textList, validate } from "../validate.ts";
 
 /** A surface to draw. */
@@ -59,7 +58,12 @@ const surface = v.pipe(
   ),
 );
 
-const common = { labels: textList, electrodes: coordinateTriples, origin: point, cortex: surface };
+const common = {
+  labels: textList,
+  electrodes: coordinateTriples,
+  origin: position,
+  cortex: surface,
+};
 const transfer = v.instance(Float64Array, "must be a Float64Array: JSON does not keep a head");
 
 const headSchema = v.variant(
@@ -84,8 +88,7 @@ const headSchema = v.variant(
 export function checkHead(head: Head): Head {
   const { labels, electrodes } = validate(headSchema, head, "head");
   if (electrodes.length === 3 * labels.length) return head;
-  throw new ScalpfieldError(
-    "invalid-argument",
+  throw invalidArgument(
     `The head has ${labels.length} labels but ${electrodes.length / 3} electrodes. Pass it as ` +
       "buildHead gave it.",
   );

@@ -1,5 +1,5 @@
 import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument } from "../error.ts";
 import { withSources } from "../io/sources.ts";
 import type { FileSource } from "../platform/source.ts";
 import type { Mesh } from "../settings/operator.ts";
@@ -15,13 +15,12 @@ export async function loadMesh(
 ): Promise<Mesh> {
   const callCore = await loadWholeCore();
   if (Array.isArray(source) && source.length !== 1 && source.length !== 2) {
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       `A mesh cannot be made of ${source.length} files. Give one, or two hemispheres.`,
     );
   }
   const { vertices, triangles } = await withSources(source, task, (files) =>
-    callCore<Record<keyof Mesh, Float64Array>>("loadMesh", files),
+    callCore("loadMesh", files),
   );
   // Rounded to a nanometre, which keeps a settings file short.
   return {

@@ -1,7 +1,7 @@
 import { loadWholeCore } from "../core.ts";
 import { placeElectrodes } from "../geometry/index.ts";
 import { buildOperator } from "../operators/index.ts";
-import { eegLabels, nameRecordings, type Recordings } from "../recording.ts";
+import { eegLabels, type NamedRecording, nameRecordings, type Recordings } from "../recording.ts";
 import { parseSettings, type Settings } from "../settings/index.ts";
 import { refuseTransformed } from "../signal/transform.ts";
 import { partOf, type Task } from "../task.ts";
@@ -11,7 +11,7 @@ import type { Classification } from "./results.ts";
 import type { SharedTrials } from "./runner.ts";
 import { runSearch } from "./search.ts";
 import { buildSites } from "./sites.ts";
-import { type Run, readTrials, type TrialSet } from "./trials.ts";
+import { readTrials, type TrialSet } from "./trials.ts";
 
 type Dealt = { starts: number[]; labels: number[]; trials: number[] };
 
@@ -20,7 +20,10 @@ const OPTIMISM =
   "above chance even on noise. The nested protocol gives an honest accuracy.";
 
 /** Says at once, and not after reading every trial, if the electrodes cannot give the signals. */
-async function placeRuns(runs: [Run, ...Run[]], settings: Settings & { classify: Plan }) {
+async function placeRuns(
+  runs: [NamedRecording, ...NamedRecording[]],
+  settings: Settings & { classify: Plan },
+) {
   const placement = await placeElectrodes(runs[0].recording, settings.input);
   const derives = settings.classify.signals.some((signal) => signal !== "potential");
   if (derives) for (const { recording } of runs) refuseTransformed(recording, eegLabels(recording));
@@ -73,7 +76,7 @@ export async function classifyTrials(
   const folds = await planFolds(set, plan, runs);
   const shared = shareTrials(set, plan, folds);
   const callCore = await loadWholeCore();
-  const dealt = callCore<Dealt>("dealFolds", shared);
+  const dealt = callCore("dealFolds", shared);
   const featureCount = set.bandEnds.length || set.columns;
   checkSize(featureCount, dealt.labels.length, plan);
 

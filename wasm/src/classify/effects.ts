@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument, ScalpfieldError } from "../error.ts";
 import { type ClassifiedSignal, classifiedSignals } from "../settings/classify.ts";
 import { finite, numberList, oneOf, validate } from "../validate.ts";
 import type { Classification } from "./results.ts";
@@ -38,7 +38,7 @@ export async function effectSize(
   baseline: ArrayLike<number>,
 ): Promise<EffectSize> {
   const callCore = await loadWholeCore();
-  const { value, low, high } = callCore<Record<"value" | "low" | "high", number>>("effectSize", [
+  const { value, low, high } = callCore("effectSize", [
     validate(scoresSchema, tested, "tested"),
     validate(scoresSchema, baseline, "baseline"),
   ]);
@@ -67,8 +67,7 @@ export async function compareSignals(
   const [first] = all;
   if (!first || all.length < 2 || all.some(({ chance }) => chance !== first.chance)) {
     const cause = all.length < 2 ? `there are ${all.length}` : "their numbers of classes differ";
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       `Cannot compare these participants: ${cause}. Give two or more, classified alike.`,
     );
   }

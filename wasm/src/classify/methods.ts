@@ -8,12 +8,17 @@ import {
 import { describeOperator } from "../measures/text/operator-sentences.ts";
 import { fromTo, listed, type Sentences } from "../measures/text/wording.ts";
 import { needsMoments } from "../operators/index.ts";
+import type { NamedRecording } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
 import type { Plan } from "./plan.ts";
 import type { Sites } from "./sites.ts";
-import type { Run, TrialSet } from "./trials.ts";
+import type { TrialSet } from "./trials.ts";
 
-function describeTrials(runs: Run[], { span, classes }: TrialSet, plan: Plan): Sentences {
+function describeTrials(
+  runs: NamedRecording[],
+  { span, classes }: TrialSet,
+  plan: Plan,
+): Sentences {
   const [first, last] = span;
   const hasDefault = first < 0 && !runs[0]?.recording.info.epoched;
   const { baseline = hasDefault ? [null, Math.min(last, 0)] : "none" } = plan;
@@ -50,7 +55,7 @@ function describeSignals({ operators, smoothings }: Sites, settings: Settings): 
 
 /** @internal */
 export function describeClassification(
-  runs: Run[],
+  runs: NamedRecording[],
   set: TrialSet,
   sites: Sites,
   settings: Settings & { classify: Plan },

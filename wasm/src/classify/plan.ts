@@ -1,14 +1,14 @@
 // The defaults, and the checks that a search can be run.
 
-import { ScalpfieldError } from "../error.ts";
+import { invalidSettings, limitExceeded, ScalpfieldError } from "../error.ts";
 import { describeDropped } from "../measures/screening.ts";
 import { methodOf, operatorChoices, pruneOperatorSettings } from "../operators/choices.ts";
-import type { Recording } from "../recording.ts";
+import type { NamedRecording, Recording } from "../recording.ts";
 import { type ClassifySettings, classifiedSignals, classifyPart } from "../settings/classify.ts";
 import { type WithDefaults, withDefaults } from "../settings/declare.ts";
 import type { Settings } from "../settings/index.ts";
 import type { OperatorSettings } from "../settings/operator.ts";
-import type { Run, TrialSet } from "./trials.ts";
+import type { TrialSet } from "./trials.ts";
 
 /** @internal */
 export type Plan = WithDefaults<ClassifySettings, typeof classifyPart> &
@@ -23,7 +23,7 @@ const MOST_DIMENSIONS = 1024;
 
 function refuseSetting(setting: string, cause: string): never {
   const message = `The setting ${setting} does not apply: ${cause}. Change it or leave it out.`;
-  throw new ScalpfieldError("invalid-settings", message, { setting });
+  throw invalidSettings(message, setting);
 }
 
 /** The spherical spline, unless another is named: it needs nothing from the trials under test. */
@@ -117,7 +117,11 @@ function findShortage({ classes, trials }: TrialSet, { average, folds }: Plan) {
 }
 
 /** @internal The number of folds. Throws, listing the events, if the trials cannot fill them. */
-export async function planFolds(set: TrialSet, plan: Plan, runs: Run[]): Promise<number> {
+export async function planFolds(
+  set: TrialSet,
+  plan: Plan,
+  runs: NamedRecording[],
+): Promise<number> {
   const shortage = findShortage(set, plan);
   if (shortage) {
     const events = await describeEvents(runs.map(({ recording }) => recording));
@@ -132,10 +136,9 @@ export function checkSize(featureCount: number, cases: number, { signals, join }
   const rows = signals.includes("both") ? 3 : signals.includes("field") ? 2 : 1;
   const features = featureCount * rows * join;
   if (Math.min(features, cases) <= MOST_DIMENSIONS) return;
-  throw new ScalpfieldError(
-    "limit-exceeded",
+  throw limitExceeded(
     `There are ${features} features and ${cases} cases, and one of them must be at most ` +
       `${MOST_DIMENSIONS}. Decimate more, average trials, or join fewer electrodes.`,
-    { setting: join > 1 ? "join" : "decimate" },
+    join > 1 ? "join" : "decimate",
   );
 }

@@ -1,5 +1,7 @@
 // The part of a search that runs in a worker. Each job's result depends on that job alone.
+
 import { loadWholeCore } from "../core.ts";
+import type { Calls } from "../core-calls.ts";
 import type { Runner } from "../workers/channel.ts";
 
 /** @internal The trials, and all that decides the folds and the shuffles. */
@@ -18,19 +20,24 @@ export interface SharedTrials {
   shrinkage?: number;
 }
 
-/** @internal Signals go by their place in `classifiedSignals`. */
-export type ClassifierJob =
-  | { call: "searchElectrode"; weights: Float64Array; signals: number[] }
-  | { call: "classifySplit"; weights: number[]; signal: number; held: number; components?: number };
+/** @internal */
+export type ClassifierCall = "searchElectrode" | "classifySplit";
 
 /** @internal */
-export async function startClassifier<Result>(
+export type ClassifierJob<Call extends ClassifierCall> = Omit<
+  Parameters<Calls[Call]>[0],
+  "handle"
+> & { call: Call };
+
+/** @internal */
+export async function startClassifier<Call extends ClassifierCall>(
   shared: SharedTrials,
-): Promise<Runner<ClassifierJob, Result>> {
+): Promise<Runner<ClassifierJob<Call>, ReturnType<Calls[Call]>>> {
   const callCore = await loadWholeCore();
-  const handle = callCore<number>("openClassifier", shared);
+  const handle = callCore("openClassifier", shared);
   return {
-    run: (job) => callCore(job.call, { ...job, handle }),
+    run: (job) =>
+      callCore<Call>(job.call, ...([{ ...job, handle }] as unknown as Parameters<Calls[Call]>)),
     close: () => callCore("releaseClassifier", handle),
   };
 }

@@ -1,26 +1,26 @@
 // Hands out the two stages of the search, and gathers each signal's result.
 import type { CallCore } from "../core.ts";
-import { classifiedSignals } from "../settings/classify.ts";
+import type { Calls } from "../core-calls.ts";
 import { partOf, type Task } from "../task.ts";
 import { runBatch } from "../workers/pool.ts";
 import type { Plan } from "./plan.ts";
 import type { ClassifierChoice, PermutationTest, SignalResult } from "./results.ts";
-import { type ClassifierJob, type SharedTrials, startClassifier } from "./runner.ts";
+import {
+  type ClassifierCall,
+  type ClassifierJob,
+  type SharedTrials,
+  startClassifier,
+} from "./runner.ts";
 import { ROWS_PER_SITE, type Sites } from "./sites.ts";
 
-/** One signal at one electrode. Split 0 is all the folds, and split k + 1 all but fold k. */
-interface ElectrodeScores {
+/** @internal One signal at one electrode. Split 0 is all the folds, and split k + 1 all but fold k. */
+export interface ElectrodeScores {
   choices: { level: number; accuracy: number }[];
   accuracy: number;
 }
 
-interface Outcome {
-  components: number;
-  predicted: number[];
-}
-
+type Outcome = ReturnType<Calls["classifySplit"]>;
 type Site = { electrode: number; level: number };
-type Scored = { value: number; low: number; high: number; confusion: number[] };
 
 /** @internal */
 export interface Search {
@@ -36,22 +36,22 @@ export interface Search {
 /** About half a second's multiplications: less is not worth starting workers for. */
 const LEAST_WORK_FOR_WORKERS = 1e9;
 
-async function runJobs<Result>(
+async function runJobs<Call extends ClassifierCall>(
   shared: SharedTrials,
-  jobs: ClassifierJob[],
+  jobs: ClassifierJob<Call>[],
   work: number,
   task: Task,
 ) {
   const local = work * jobs.length < LEAST_WORK_FOR_WORKERS;
-  const batch = { kind: "classify", start: startClassifier<Result>, shared, jobs, local };
-  const results: Result[] = [];
+  const batch = { kind: "classify", start: startClassifier<Call>, shared, jobs, local };
+  const results: ReturnType<Calls[Call]>[] = [];
   for await (const result of runBatch(batch, task)) results.push(result);
   return results;
 }
 
 /** For each signal, each electrode's scores. */
 async function searchElectrodes({ shared, sites, plan, labels, featureCount }: Search, task: Task) {
-  const signals = plan.signals.map((signal) => classifiedSignals.indexOf(signal));
+  const { signals } = plan;
   const jobs = sites.weights.map((weights) => ({
     call: "searchElectrode" as const,
     weights,
@@ -61,7 +61,7 @@ async function searchElectrodes({ shared, sites, plan, labels, featureCount }: S
   const fits = shared.nested ? (shared.folds * (shared.folds + 1)) / 2 : shared.folds;
   const tests = 2 * shared.permutations * (size + 20) * (labels.length + shared.folds * size);
   const each = shared.values.length + size * size * (labels.length + (fits * size) / 3) + tests;
-  const found = await runJobs<ElectrodeScores[]>(
+  const found = await runJobs<"searchElectrode">(
     shared,
     jobs,
     each * sites.smoothings.length,
@@ -73,7 +73,7 @@ async function searchElectrodes({ shared, sites, plan, labels, featureCount }: S
 /** For each split, the best electrodes at their best smoothings. */
 function chooseSites(scores: ElectrodeScores[], { shared, plan, callCore }: Search): Site[][] {
   const splits = shared.nested ? shared.folds + 1 : 1;
-  const ranked = callCore<number[][]>("rankElectrodes", { scores, splits, join: plan.join });
+  const ranked = callCore("rankElectrodes", { scores, splits, join: plan.join });
   return ranked.map((best, split) =>
     best.map((electrode) => ({ electrode, level: scores[electrode]?.choices[split]?.level ?? 0 })),
   );
@@ -90,13 +90,13 @@ async function classifySplits(chosen: Site[][][], search: Search, task: Task) {
     (chosen[i] ?? []).map((joined, split) => ({
       call: "classifySplit" as const,
       weights: joined.flatMap(weightsOf),
-      signal: classifiedSignals.indexOf(signal),
+      signal,
       held: split - 1,
       components: components === "search" ? undefined : components === "all" ? 0 : components,
     })),
   );
   const work = 10 * Math.min(2 * featureCount * plan.join, labels.length) ** 3;
-  const outcomes = await runJobs<Outcome>({ ...shared, permutations: 0 }, jobs, work, task);
+  const outcomes = await runJobs<"classifySplit">({ ...shared, permutations: 0 }, jobs, work, task);
   return chosen.map((splits) => outcomes.splice(0, splits.length));
 }
 
@@ -105,11 +105,10 @@ function testSignal(
   all: ElectrodeScores[],
   { callCore }: Search,
 ): PermutationTest {
-  type Tested = { shuffled: Float64Array; p: Float64Array };
   const each = scores.map(({ choices }) => Math.min(choices[0]?.accuracy ?? 0, 1));
   const observed = Math.max(...each);
-  const own = callCore<Tested>("testPermutations", { scores, observed: each });
-  const across = callCore<Tested>("testPermutations", { scores: all, observed: [observed] });
+  const own = callCore("testPermutations", { scores, observed: each });
+  const across = callCore("testPermutations", { scores: all, observed: [observed] });
   return {
     observed,
     shuffled: Array.from(own.shuffled),
@@ -134,7 +133,7 @@ function scoreOutcomes(
   { shared: { nested, classes }, labels, callCore }: Search,
 ) {
   const predicted = outcomes.slice(nested ? 1 : 0).flatMap((outcome) => outcome.predicted);
-  const scored = callCore<Scored>("scorePredictions", { labels, predicted, classes });
+  const scored = callCore("scorePredictions", { labels, predicted, classes });
   return {
     accuracy: scored.value,
     interval: [scored.low, scored.high] as [number, number],

@@ -1,6 +1,7 @@
 // The weights that turn the channels into each electrode's signals, at each smoothing.
+
 import { analyseWith, type Measure } from "../analysis.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidSettings } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
 import { fitMoments } from "../measures/fit-moments.ts";
 import { withBad } from "../measures/screening.ts";
@@ -14,6 +15,7 @@ import {
 } from "../operators/index.ts";
 import type { Recording } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
+import { identity } from "../signal/arrays.ts";
 import { sampleAtTime } from "../signal/time.ts";
 import { checkpoint, partOf, type Task } from "../task.ts";
 import type { Plan } from "./plan.ts";
@@ -38,7 +40,7 @@ async function lambdaGrid(placement: Placement, spline: OperatorSettings, count:
   const { labels, bad } = placement;
   const size = labels.length;
   // Only the degrees of freedom are wanted, and they do not depend on the data.
-  const second = Float64Array.from({ length: size * size }, (_, i) => Number(i % (size + 1) === 0));
+  const second = identity(size);
   const curve = await smoothingCurve(placement, spline, { labels, second, frames: size });
   const good = size - bad.length;
   const useful = curve.lambda.filter((_, i) => {
@@ -84,10 +86,9 @@ async function searchedElectrodes(placement: Placement, { operator, classify }: 
     bad || (asked && !asked.includes(output)) ? [] : { output, label, site, position },
   );
   if (electrodes.length >= classify.join) return electrodes;
-  throw new ScalpfieldError(
-    "invalid-settings",
+  throw invalidSettings(
     `The search has ${electrodes.length} good electrodes, and needs ${classify.join}. Search more, or join fewer.`,
-    { setting: electrodes.length > 0 ? "join" : "electrodes" },
+    electrodes.length > 0 ? "join" : "electrodes",
   );
 }
 

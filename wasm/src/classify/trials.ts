@@ -1,24 +1,18 @@
 // From recordings to one set of trials.
-import { ScalpfieldError } from "../error.ts";
+import { limitExceeded, ScalpfieldError, unsuitableData } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
 import { markedChannels } from "../geometry/placement.ts";
-import { runPass } from "../measures/pass.ts";
 import { type Blame, emptyWarning, reviewLosses, type Tally } from "../measures/screening.ts";
 import { findChannel, listLabels, type PlacedChannel } from "../operators/channels.ts";
-import type { Recording } from "../recording.ts";
+import { runPass } from "../pass.ts";
+import type { NamedRecording, Recording } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
 import { closeAfter } from "../signal/arrays.ts";
 import { filterRecording } from "../signal/filter.ts";
 import { partOf, type Task } from "../task.ts";
 
 /** @internal */
-export interface Run {
-  /** For messages. */
-  name: string;
-  recording: Recording;
-}
-
-interface RunTrials extends Blame {
+export interface RunTrials extends Blame {
   values: Float32Array;
   columns: number;
   bandEnds: number[];
@@ -54,10 +48,9 @@ function ownLabels({ info }: Recording, labels: string[]): string[] {
   const found = labels.map((label) => own[findChannel(own, label)]?.label);
   const absent = labels.filter((_, i) => found[i] === undefined).map((label) => ({ label }));
   if (absent.length === 0) return found as string[];
-  throw new ScalpfieldError(
-    "unsuitable-data",
+  throw unsuitableData(
     `It lacks ${listLabels(absent)}, which the first recording has. Mark them as bad, or classify the recordings apart.`,
-    { setting: "bad" },
+    "bad",
   );
 }
 
@@ -71,7 +64,7 @@ async function readRun(recording: Recording, labels: string[], settings: Setting
       handle: filtered.handle,
       judged: labels.map((_, i) => i),
     };
-    const read = await runPass<RunTrials>("Trials", request, partOf(task, 0.1, 1));
+    const read = await runPass("Trials", request, partOf(task, 0.1, 1));
     return { ...read, rate: filtered.info.rate, warnings: filtered.info.warnings };
   });
 }
@@ -79,35 +72,38 @@ async function readRun(recording: Recording, labels: string[], settings: Setting
 /** Throws unless `run` can be pooled with those before it. */
 function checkPooling(run: RunTrials, earlier: RunTrials[]): void {
   const [first = run] = earlier;
-  const refuse = (message: string, setting?: string) => {
-    throw new ScalpfieldError("unsuitable-data", message, { setting });
-  };
   if (Math.abs(run.rate / first.rate - 1) > 1e-4) {
-    refuse(
+    throw unsuitableData(
       `Its rate is ${run.rate} Hz, and the first's ${first.rate} Hz. Resample both.`,
       "resample",
     );
   }
   if (run.frames !== first.frames || Math.abs(run.start - first.start) * run.rate > 0.5) {
-    refuse("Its trials span other times than the first's. Give a window within both.", "window");
+    throw unsuitableData(
+      "Its trials span other times than the first's. Give a window within both.",
+      "window",
+    );
   }
   if (run.columns !== first.columns) {
-    refuse("Its rate gives other features than the first's. Resample both.", "resample");
+    throw unsuitableData(
+      "Its rate gives other features than the first's. Resample both.",
+      "resample",
+    );
   }
   const isCopy = ({ values }: RunTrials) =>
     values.length === run.values.length && values.every((value, i) => value === run.values[i]);
   if (run.values.length > 0 && earlier.some(isCopy)) {
-    refuse(
+    throw unsuitableData(
       "It repeats an earlier recording, so trials would be tested on themselves. Give it once.",
     );
   }
   if ([...earlier, run].reduce((sum, { values }) => sum + values.length, 0) > MOST_VALUES) {
     const message = `With it the trials pass the limit of ${MOST_VALUES} values. Shorten the window.`;
-    throw new ScalpfieldError("limit-exceeded", message, { setting: "window" });
+    throw limitExceeded(message, "window");
   }
 }
 
-async function readRuns(runs: Run[], labels: string[], settings: Settings, task: Task) {
+async function readRuns(runs: NamedRecording[], labels: string[], settings: Settings, task: Task) {
   const read: RunTrials[] = [];
   for (const [i, { name, recording }] of runs.entries()) {
     const signal = { ...settings.signal, ...(i > 0 && { badSpans: undefined }) };
@@ -155,7 +151,7 @@ function sortTrials(read: RunTrials[]): Pick<TrialSet, "classes" | "trials"> {
 
 /** @internal Every run's epochs, on the good channels of `placement`. */
 export async function readTrials(
-  runs: Run[],
+  runs: NamedRecording[],
   placement: Placement,
   settings: Settings,
   task: Task,

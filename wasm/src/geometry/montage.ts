@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { callCore, loadCore, loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument, ScalpfieldError } from "../error.ts";
 import { withSources } from "../io/sources.ts";
 import type { FileSource } from "../platform/source.ts";
 import { type Montage, montageSchema } from "../settings/placement.ts";
@@ -52,8 +52,7 @@ export async function createMontage(arrays: {
 }): Promise<Montage> {
   const { name, labels, positions } = validate(arraysSchema, arrays, "montage");
   if (positions.length !== 3 * labels.length) {
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       `${labels.length} labels need ${3 * labels.length} coordinates, not ${positions.length}. ` +
         "Give x, y and z for each electrode in turn.",
     );

@@ -74,7 +74,7 @@ export async function placeElectrodes(
   const marked = channels instanceof Recording ? markedChannels(channels, input) : [];
   const bad = [...(input.bad ?? []), ...marked];
   const request = { ...input, assign, bad, ...describeChannels(channels) };
-  const placement = callCore<Placement>("placeElectrodes", request);
+  const placement = callCore("placeElectrodes", request);
   const news = marked.filter((label) => placement.bad.includes(label));
   if (news.length > 0) placement.warnings.push(`The file marks as bad: ${news.join(", ")}.`);
   return placement;

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { callCore, loadCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
-import { numberList, validate } from "../validate.ts";
+import { invalidArgument } from "../error.ts";
+import { boolean, numberList, validate } from "../validate.ts";
 
 /** How far an estimate is from the truth. */
 export interface EstimateError {
@@ -13,7 +13,7 @@ export interface EstimateError {
   correlation: number;
 }
 
-const errorOptions = v.strictObject({ centred: v.optional(v.boolean("must be true or false")) });
+const errorOptions = v.strictObject({ centred: v.optional(boolean) });
 
 /**
  * Compares two lists value by value, leaving out those that are NaN in either. `centred` first
@@ -29,8 +29,7 @@ export async function estimateError(
   validate(numberList, truth, "truth");
   const { centred = false } = validate(errorOptions, options, "options");
   if (estimate.length !== truth.length) {
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       `The estimate has ${estimate.length} values and the truth ${truth.length}. Give both at the same points.`,
     );
   }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { callCore, loadCore } from "../core.ts";
 import type { Placement } from "../geometry/index.ts";
-import { oneOf, validate, wholeNumber } from "../validate.ts";
+import { oneOf, validate, wholeIn } from "../validate.ts";
 import {
   checkSize,
   type Dipole,
@@ -12,7 +12,6 @@ import {
   sceneRequest,
 } from "./model.ts";
 
-/** In the order of the core's `head::Quantity`. */
 const QUANTITIES = ["potential", "laplacian", "csd", "cortical"] as const;
 
 /** What `forwardModel` computes. */
@@ -33,12 +32,7 @@ const forwardOptions = v.strictObject({
   head: headModel,
   quantity: v.optional(oneOf(QUANTITIES), "potential"),
   points: v.optional(pointList),
-  terms: v.optional(
-    v.pipe(
-      wholeNumber,
-      v.check((terms) => terms >= 1 && terms <= 20000, "must be from 1 to 20000"),
-    ),
-  ),
+  terms: v.optional(wholeIn(1, 20000)),
 });
 
 /** What each dipole gives at each point of a spherical head: points x dipoles, row after row. */
@@ -57,6 +51,5 @@ export async function forwardModel(
   const scene = sceneRequest(placement, dipoles);
   const points = rest.points ?? scene.points;
   checkSize(points.length / 3, "points", dipoles.length, "dipoles");
-  const kind = QUANTITIES.indexOf(quantity);
-  return callCore("forwardModel", { ...scene, points, head, quantity: kind, terms });
+  return callCore("forwardModel", { ...scene, points, head, quantity, terms });
 }

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ScalpfieldError } from "../error.ts";
+import { limitExceeded } from "../error.ts";
 import { finite, numberList, oneOf, positive, validate } from "../validate.ts";
 
 /** A current dipole. */
@@ -64,8 +64,7 @@ export function sceneRequest(placement: unknown, dipoles: readonly Dipole[]) {
 /** Refuses a table that would not fit in memory. */
 export function checkSize(rows: number, rowName: string, columns: number, columnName: string) {
   if (rows * columns <= MOST_VALUES) return;
-  throw new ScalpfieldError(
-    "limit-exceeded",
+  throw limitExceeded(
     `${rows} ${rowName} by ${columns} ${columnName} is over ${MOST_VALUES} values. Do it in parts.`,
   );
 }

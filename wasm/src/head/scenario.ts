@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { callCore, loadCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidSettings } from "../error.ts";
 import { placeElectrodes } from "../geometry/index.ts";
 import { Recording } from "../recording.ts";
 import { type SignalSettings, signalEntries } from "../settings/signal.ts";
@@ -16,10 +16,8 @@ import { filterRecording } from "../signal/filter.ts";
 import { oneOf, validate } from "../validate.ts";
 import { pointList } from "./model.ts";
 
-/** @internal In the order of the core's `head::Truth`. */
+/** @internal */
 export const truths = ["potential", "laplacian", "csd", "cortical", "field", "moment"] as const;
-/** In the order of `head::Course::Kind`. */
-const KINDS = ["constant", "sine", "erp", "rhythm", "noise"];
 
 const MOST_POINTS = 50_000;
 
@@ -54,7 +52,7 @@ const truthOptions = v.strictObject({
 const { defaults, radius } = simulationRules;
 
 function courseRequest({ course = { kind: "constant" }, gains }: ActiveDipole) {
-  const common = { kind: KINDS.indexOf(course.kind), gains };
+  const common = { kind: course.kind, gains };
   switch (course.kind) {
     case "constant":
       return common;
@@ -78,14 +76,13 @@ async function checkSites(labels: string[]): Promise<void> {
   const known = await placeElectrodes(labels, { montage: "10-05" });
   const [odd] = [...known.excluded, ...excluded];
   if (!odd) return;
-  throw new ScalpfieldError(
-    "invalid-settings",
+  throw invalidSettings(
     `The cap cannot have ${odd.label} (${odd.reason}). List different scalp sites of the 10-05 system.`,
-    { setting: "cap" },
+    "cap",
   );
 }
 
-async function mix(value: unknown, signal: SignalSettings, wanted: object): Promise<Recording> {
+async function mix(value: unknown, { signal = {}, quantity, points }: TruthOptions) {
   await loadCore();
   const simulation = parseSimulation(value);
   const { cap = defaults.cap, head = defaults.head, dipoles, events } = simulation;
@@ -98,8 +95,7 @@ async function mix(value: unknown, signal: SignalSettings, wanted: object): Prom
     interval: events?.interval ?? defaults.interval,
   };
   const scene = {
-    cap,
-    radius,
+    ...{ cap, radius, points, truth: quantity },
     head: head === "half-sphere" ? "homogeneous" : head,
     half: head === "half-sphere",
     positions: dipoles.flatMap((dipole) => dipole.position),
@@ -112,14 +108,13 @@ async function mix(value: unknown, signal: SignalSettings, wanted: object): Prom
   );
   return closeAfter(
     await closeAfter(courses, () => filterRecording(courses, signal)),
-    async ({ handle }) =>
-      new Recording(callCore("mixedCourses", { ...common, ...scene, ...wanted, handle })),
+    async ({ handle }) => new Recording(callCore("mixedCourses", { ...common, ...scene, handle })),
   );
 }
 
 /** What the electrodes measure, with their positions and the events. It is computed as it is read. */
 export function simulateRecording(simulation: SimulationSettings): Promise<Recording> {
-  return mix(simulation, {}, {});
+  return mix(simulation, {});
 }
 
 /**
@@ -130,6 +125,5 @@ export async function simulateTruth(
   simulation: SimulationSettings,
   options: TruthOptions = {},
 ): Promise<Recording> {
-  const { quantity, points, signal } = validate(truthOptions, options, "options");
-  return mix(simulation, signal, { truth: truths.indexOf(quantity), points });
+  return mix(simulation, validate(truthOptions, options, "options"));
 }

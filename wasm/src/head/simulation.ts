@@ -74,10 +74,12 @@ const randomDipoleOptions = v.strictObject({
 export async function randomDipoles(options: RandomDipoleOptions): Promise<Dipole[]> {
   await loadCore();
   const { count, distance, seed } = validate(randomDipoleOptions, options, "options");
-  const { positions, moments } = callCore<Record<"positions" | "moments", Float64Array>>(
-    "randomDipoles",
-    { count, inner: distance[0], outer: distance[1], seed },
-  );
+  const { positions, moments } = callCore("randomDipoles", {
+    count,
+    inner: distance[0],
+    outer: distance[1],
+    seed,
+  });
   const triple = (list: Float64Array, j: number) =>
     Array.from(list.subarray(3 * j, 3 * j + 3)) as Dipole["position"];
   return Array.from({ length: count }, (_, j) => ({
@@ -99,7 +101,7 @@ export async function simulate(
   const count = scene.points.length / 3;
   checkSize(count + dipoles.length, "electrodes and dipoles", samples, "samples");
   checkSize(count, "electrodes", dipoles.length, "dipoles");
-  const { potential, csd } = callCore<Record<keyof Simulation, Float64Array>>("simulate", {
+  const { potential, csd } = callCore("simulate", {
     ...scene,
     ...rest,
     courses,

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { callCore, loadCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument, limitExceeded } from "../error.ts";
 import { Recording } from "../recording.ts";
 import { type ReadingSettings, readingUnits } from "../settings/reading.ts";
 import {
@@ -41,22 +41,19 @@ const schema = v.strictObject({
 function countSamples(labels: string[], data: ArrayLike<number>[]): number {
   const samples = data[0]?.length ?? 0;
   if (data.length !== labels.length) {
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       `There are ${labels.length} labels and ${data.length} arrays. Give one array per channel.`,
     );
   }
   const odd = data.findIndex(({ length }) => length !== samples);
   if (odd >= 0) {
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       `${labels[odd]} has ${data[odd]?.length} samples and ${labels[0]} has ${samples}. Give ` +
         "every channel the same number.",
     );
   }
   if (samples * data.length > MOST_VALUES) {
-    throw new ScalpfieldError(
-      "limit-exceeded",
+    throw limitExceeded(
       `${data.length} channels of ${samples} samples are over 1 GB. Give a part, or write them ` +
         "to a file, which is read by windows.",
     );

@@ -39,7 +39,7 @@ export async function openRecording(
   const callCore = await loadWholeCore();
   const nextPart = inTurns(task);
   const { handle, stamps } = await withSources(source, nextPart(1), (files, stamps) => ({
-    handle: callCore<number>("openRecording", { files, settings: request }),
+    handle: callCore("openRecording", { files, settings: request }),
     stamps,
   }));
   const recording = await Recording.index(handle, nextPart(1));

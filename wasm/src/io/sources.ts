@@ -1,5 +1,5 @@
 import { findBeside, openPath } from "#platform";
-import { describeCause, ScalpfieldError } from "../error.ts";
+import { describeCause, invalidArgument, ScalpfieldError } from "../error.ts";
 import type { FileSource, RangeReader, RemoteFile } from "../platform/source.ts";
 import { inTurns, type Task } from "../task.ts";
 import { RemoteCompanions } from "./remote/companions.ts";
@@ -109,8 +109,7 @@ export async function openSource(source: FileSource, task: Task = {}): Promise<R
   if (typeof source?.name === "string" && isBytes(source.bytes)) {
     return bytesReader(source.name.split(/[/\\]/).pop() || NAMELESS, source.bytes);
   }
-  throw new ScalpfieldError(
-    "invalid-argument",
+  throw invalidArgument(
     `The source is ${source === null ? "null" : typeof source}, but must be a path, a URL, a ` +
       "File, a Blob, bytes, or {name, bytes}.",
   );

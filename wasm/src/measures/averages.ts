@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { callCore, loadCore } from "../core.ts";
 import { Recording } from "../recording.ts";
 import { timeSpan } from "../settings/signal.ts";
-import { closeAfter } from "../signal/arrays.ts";
+import { closeAfter, identity } from "../signal/arrays.ts";
 import { transformRecording, type Weights } from "../signal/transform.ts";
 import { numberList, positive, text, validate } from "../validate.ts";
 import { type Erp, fieldPower, subtractConditions, type Waveform } from "./erp.ts";
@@ -54,7 +54,7 @@ export function latencyFrames({ times, rate }: Erp, span?: readonly number[], se
   const [start = 0, frames] = [times[0], times.length];
   if (!span) return { first: 0, count: frames };
   const request = { span, start, frames, rate, setting };
-  return callCore<{ first: number; count: number }>("latencyFrames", request);
+  return callCore("latencyFrames", request);
 }
 
 /** @internal The part of each waveform that lies in `span`, or the one frame nearest to it. */
@@ -90,7 +90,10 @@ export async function meanAmplitude(
 ): Promise<Float64Array> {
   await checkErp(erp);
   const span = validate(timeSpan, window, "window");
-  return callCore("meanOfRows", cropWaveforms(erp, [waveformOf(erp, condition)], span).data[0]);
+  return callCore(
+    "meanOfRows",
+    cropWaveforms(erp, [waveformOf(erp, condition)], span).data[0] ?? [],
+  );
 }
 
 const partSchema = v.strictObject({ condition: v.optional(text), mean: v.optional(timeSpan) });
@@ -110,7 +113,7 @@ export async function erpRecording(
   const cropped = cropWaveforms(erp, chosen, mean);
   if (mean) {
     cropped.data = cropped.data.map((rows) =>
-      Array.from(callCore<Float64Array>("meanOfRows", rows), (value) => Float64Array.of(value)),
+      Array.from(callCore("meanOfRows", rows), (value) => Float64Array.of(value)),
     );
   }
   return recordingOfWaveforms(erp, cropped);
@@ -150,7 +153,7 @@ export async function transformErp(erp: Erp, operator: Weights): Promise<Erp> {
 /** @internal The averages of some of the channels, as they are. */
 export async function pickAverages(erp: Erp, result: Recording): Promise<Erp> {
   const labels = result.info.channels.map(({ label }) => label);
-  const weights = labels.flatMap((row) => labels.map((column) => Number(row === column)));
+  const weights = identity(labels.length);
   const scatter = await scatterThrough(erp, { weights, inputs: labels, outputs: labels });
   return withErrors(await readAverages(erp, result), scatter);
 }

@@ -1,8 +1,8 @@
 import * as v from "valibot";
+import { runPass } from "../pass.ts";
 import { checkRecording, type Recording } from "../recording.ts";
 import type { Task } from "../task.ts";
 import { textList, validate } from "../validate.ts";
-import { runPass } from "./pass.ts";
 import { scalpLabels } from "./screening.ts";
 
 /** A suspected fault, with its evidence. It is a suggestion: nothing is changed. */
@@ -53,11 +53,11 @@ export async function checkChannels(
     const warnings = [`Nothing was checked: that takes ${FEWEST_SAMPLES} samples.`];
     return { labels, findings: [], bad: [], seconds: 0, warnings };
   }
-  const { findings, seconds, compared } = await runPass<{
-    findings: Finding[];
-    seconds: number;
-    compared: boolean;
-  }>("Checks", { handle: recording.handle, channels, labels }, task);
+  const { findings, seconds, compared } = await runPass(
+    "Checks",
+    { handle: recording.handle, channels, labels },
+    task,
+  );
 
   const warnings = [];
   if (seconds === 0)

@@ -1,7 +1,8 @@
 // Keeps the extremes of fixed blocks of samples, so that scrolling and zooming read little anew.
+
+import { runPass } from "../pass.ts";
 import type { Recording } from "../recording.ts";
 import { checkpoint, partOf, type Task } from "../task.ts";
-import { runPass } from "./pass.ts";
 
 const SMALLEST_BLOCK = 16;
 const TILE_BLOCKS = 128;
@@ -31,7 +32,7 @@ export function blockFor({ info }: Recording, width: number): number {
 
 async function measure(recording: Recording, channels: number[], edges: Float64Array, task: Task) {
   const request = { handle: recording.handle, channels, edges };
-  const { min, max } = await runPass<Extremes>("Envelope", request, task);
+  const { min, max } = (await runPass("Envelope", request, task)) as Extremes;
   const width = edges.length - 1;
   return channels.map((_, i) => ({
     min: min.subarray(i * width, (i + 1) * width),

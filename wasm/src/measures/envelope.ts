@@ -1,10 +1,10 @@
 import * as v from "valibot";
-import { ScalpfieldError } from "../error.ts";
+import { limitExceeded } from "../error.ts";
+import { runPass } from "../pass.ts";
 import { checkRecording, type Recording, type Selection, selectionEntries } from "../recording.ts";
 import type { Task } from "../task.ts";
 import { validate, wholeNumber } from "../validate.ts";
 import { blockFor, mergeBlocks } from "./envelope-tiles.ts";
-import { runPass } from "./pass.ts";
 import { scalpLabels } from "./screening.ts";
 
 /** The least and greatest value in each pixel column of a window. */
@@ -34,8 +34,7 @@ const overviewSchema = v.strictObject({ labels: selectionEntries.labels, columns
 function columnEdges(start: number, count: number, wanted: number, channels: number, block = 1) {
   const length = Math.min(wanted, count);
   if (length * Math.max(channels, 1) > MOST_VALUES) {
-    throw new ScalpfieldError(
-      "limit-exceeded",
+    throw limitExceeded(
       `${length} columns of ${channels} channels are over ${MOST_VALUES} values. Ask for fewer.`,
     );
   }
@@ -78,5 +77,5 @@ export async function traceOverview(
   const edges = columnEdges(0, count, Math.min(columns, Math.ceil(count / 4)), channels.length);
   const most = Math.max(Math.ceil(recording.info.rate / 2), 4);
   const request = { handle: recording.handle, channels, edges, most };
-  return { edges, range: await runPass("Envelope", request, task) };
+  return { edges, range: (await runPass("Envelope", request, task)) as Float64Array };
 }

@@ -1,12 +1,12 @@
 import * as v from "valibot";
 import { callCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { unsuitableData } from "../error.ts";
+import { runPass } from "../pass.ts";
 import { type Channel, checkRecording, type Recording } from "../recording.ts";
 import type { ErpSettings } from "../settings/erp.ts";
 import { parseSettings } from "../settings/index.ts";
 import { partOf, type Task } from "../task.ts";
 import { textList, validate } from "../validate.ts";
-import { runPass } from "./pass.ts";
 import { baselineScatter, type Scatter, withErrors } from "./scatter.ts";
 import {
   type Blame,
@@ -70,7 +70,8 @@ export interface Erp {
   warnings: string[];
 }
 
-interface CoreErp extends Blame {
+/** @internal */
+export interface CoreErp extends Blame {
   conditions: { name: string; tally: Tally; data: Float64Array[] }[];
   epochs: { condition: number; onset: number; fate: keyof Tally; row: number }[];
   start: number;
@@ -98,7 +99,7 @@ export function subtractConditions(
   pairs: ErpSettings["differences"],
 ): Erp["differences"] {
   return pairConditions(conditions, pairs).map(({ a, b, name, of }) => {
-    const data = callCore<Float64Array[]>("subtractRows", [a.data, b.data]);
+    const data = callCore("subtractRows", [a.data, b.data]);
     return { name, of, data, gfp: fieldPower(frame, data) };
   });
 }
@@ -142,9 +143,7 @@ const optionsSchema = v.strictObject({ good: v.optional(textList) });
 export function checkGood(recording: Recording, good = scalpLabels(recording)): string[] {
   recording.resolve({ labels: good });
   if (good.length > 0) return [...new Set(good)];
-  throw new ScalpfieldError("unsuitable-data", "No good channel is left. Mark fewer as bad.", {
-    setting: "bad",
-  });
+  throw unsuitableData("No good channel is left. Mark fewer as bad.", "bad");
 }
 
 /**
@@ -167,7 +166,7 @@ export async function measureErp(
 
   const request = { ...erp, ...recording.resolve({ labels }), handle: recording.handle };
   const judged = good.map((label) => labels.indexOf(label));
-  const core = await runPass<CoreErp>("Erp", { ...request, judged }, partOf(task, 0.1, 1));
+  const core = await runPass("Erp", { ...request, judged }, partOf(task, 0.1, 1));
   const empty = labels.filter((_, row) => core.empty.includes(row));
   if (empty.length > 0 && empty.length < good.length) {
     const rest = good.filter((label) => !empty.includes(label));

@@ -1,18 +1,18 @@
 // What an operator is fitted to: the very data that each analysis keeps.
 import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidSettings } from "../error.ts";
 import type { Moments } from "../moments.ts";
 import { methodOf, needsMoments } from "../operators/choices.ts";
 import { pickSquare } from "../operators/request.ts";
+import { runPass } from "../pass.ts";
 import type { Recording } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
-import { type Gathered, measureMoments, withoutAbsent } from "../signal/moments.ts";
+import { measureMoments, withoutAbsent } from "../signal/moments.ts";
 import { sampleAtTime, timeOfSample } from "../signal/time.ts";
 import { partOf, type Task } from "../task.ts";
 import type { Stretch } from "../workers/stretches.ts";
 import { latencyFrames } from "./averages.ts";
 import { type Erp, isEpoched, measureErp } from "./erp.ts";
-import { runPass } from "./pass.ts";
 import { runWelch } from "./spectra.ts";
 
 /** A file with more segments than this holds trials. */
@@ -26,10 +26,9 @@ function fitWindow({ info }: Recording, span: Settings["fitSpan"]): Stretch {
   if (!span) return { start: 0, count: info.samples };
   const [first, last] = [timeOfSample(info, 0), timeOfSample(info, info.samples - 1)];
   if (span[1] < first - 1 / info.rate || span[0] > last + 1 / info.rate) {
-    throw new ScalpfieldError(
-      "invalid-settings",
+    throw invalidSettings(
       `Cannot fit from ${span[0]} to ${span[1]} s. Choose times from ${first} to ${last} s.`,
-      { setting: "fitSpan" },
+      "fitSpan",
     );
   }
   const start = sampleAtTime(info, span[0]);
@@ -46,7 +45,7 @@ export async function averageMoments(
   const rows = labels.map((label) => erp.channels.findIndex((own) => own.label === label));
   const kept = erp.conditions.filter(({ trials }) => trials > 0);
   const { scatter } = erp;
-  const { noise, ...moments } = (await loadWholeCore())<Omit<Moments, "labels">>("averageMoments", {
+  const { noise, ...moments } = (await loadWholeCore())("averageMoments", {
     ...latencyFrames(erp, span, "fitSpan"),
     data: kept.map(({ data }) => rows.map((row) => data[row])),
     trials: kept.map(({ trials }) => trials),
@@ -79,7 +78,7 @@ async function sampleMoments(
 ): Promise<Moments> {
   return withoutAbsent(labels, async (some) => {
     const { channels } = recording.resolve({ labels: some });
-    const { taken, ...found } = await runPass<Gathered & { taken: number }>(
+    const { taken, ...found } = await runPass(
       "Sample",
       { ...request, channels, handle: recording.handle },
       task,

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { callCore, loadCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument } from "../error.ts";
 import { frequencyBand } from "../settings/spectra.ts";
 import { checkWeights, type Weights } from "../signal/transform.ts";
 import { numberList, text, textList, validate } from "../validate.ts";
@@ -42,8 +42,7 @@ function columnsFor(
       const weight = weights[row * inputs.length + from] ?? Number.NaN;
       if (to >= 0) columns[row * labels.length + to] = weight;
       else if (weight !== 0) {
-        throw new ScalpfieldError(
-          "invalid-argument",
+        throw invalidArgument(
           `The operator uses ${input}, which the cross-spectrum lacks. Give both the same bad channels.`,
         );
       }
@@ -81,8 +80,7 @@ export async function contrastPower(
   if (validate(numberList, a, "a").length === validate(numberList, b, "b").length) {
     return callCore("contrastPower", [a, b]);
   }
-  throw new ScalpfieldError(
-    "invalid-argument",
+  throw invalidArgument(
     `Cannot compare ${a.length} values with ${b.length}. Use the same outputs and segments for both.`,
   );
 }

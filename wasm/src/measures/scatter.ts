@@ -21,7 +21,7 @@ export async function baselineScatter({ times, conditions }: Erp): Promise<Scatt
   const baselines = conditions
     .filter(({ trials }) => trials > 0)
     .map(({ data }) => data.map((row) => row.subarray(0, count)));
-  const found = (await loadWholeCore())<Scatter | undefined>("baselineScatter", baselines);
+  const found = (await loadWholeCore())("baselineScatter", baselines);
   return found && { ...found, from: "baseline" };
 }
 
@@ -36,7 +36,7 @@ export async function scatterThrough(
     columns.map((column) => (column < 0 ? 0 : (weights[row * inputs.length + column] ?? 0))),
   );
   const request = { scatter, size: channels.length, outputs: outputs.length, weights: spread };
-  return { ...scatter, ...(await loadWholeCore())<Scatter>("scatterThrough", request) };
+  return { ...scatter, ...(await loadWholeCore())("scatterThrough", request) };
 }
 
 /** @internal `erp` with this scatter, and each waveform's standard errors. */
@@ -49,7 +49,7 @@ export async function withErrors(erp: Erp, scatter: Scatter | undefined): Promis
       .filter(({ name }) => names.includes(name))
       .reduce((sum, { trials }) => sum + (trials > 0 ? 1 / trials : Number.NaN), 0);
     const request = { scatter, size: erp.channels.length, frames: erp.times.length, share };
-    return { ...waveform, error: callCore<Float64Array[]>("standardErrors", request) };
+    return { ...waveform, error: callCore("standardErrors", request) };
   };
   const { scatter: _, ...rest } = erp;
   return {

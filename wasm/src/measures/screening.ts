@@ -1,5 +1,5 @@
 // Which channels decide whether an epoch or a segment is used, and how to tell what was dropped.
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument, unsuitableData } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
 import { markedChannels } from "../geometry/placement.ts";
 import { eegLabels, type Recording } from "../recording.ts";
@@ -107,11 +107,11 @@ export function reviewLosses(
   }
   if (total("kept") > 0) return warnings;
   if (total("rejected") > 0) {
-    throw new ScalpfieldError("unsuitable-data", warnings.join(" "), { setting: "reject" });
+    throw unsuitableData(warnings.join(" "), "reject");
   }
   const setting = noun === "epoch" ? "window" : "segment";
   const remedy = `Shorten the ${setting}, or mark fewer stretches bad.`;
-  throw new ScalpfieldError("unsuitable-data", [...warnings, remedy].join(" "), { setting });
+  throw unsuitableData([...warnings, remedy].join(" "), setting);
 }
 
 /** @internal The item of that name; the first if no name is given. */
@@ -123,11 +123,7 @@ export function findNamed<Item extends { name: string }>(
   const item = name === undefined ? items[0] : items.find((other) => other.name === name);
   if (item) return item;
   const names = items.map((other) => `"${other.name}"`).join(", ");
-  throw new ScalpfieldError(
-    "invalid-argument",
-    `No condition is called "${name}". Choose from ${names}.`,
-    { setting },
-  );
+  throw invalidArgument(`No condition is called "${name}". Choose from ${names}.`, setting);
 }
 
 /** @internal The pairs to compare, each named "A - B". */

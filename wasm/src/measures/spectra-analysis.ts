@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { type Analysis, analyseWith, operatorReport } from "../analysis.ts";
-import { ScalpfieldError } from "../error.ts";
+import { unsuitableData } from "../error.ts";
 import { buildOperator } from "../operators/index.ts";
 import { poolData } from "../operators/pool.ts";
 import { checkRecording, Recording } from "../recording.ts";
@@ -32,7 +32,7 @@ type Pass = CoreWelch & { good: string[] };
 
 function mismatch(a: Part, b: Part, what: string, remedy: string, setting?: string) {
   const message = `${a.name} and ${b.name} cannot be compared: ${what}. ${remedy}`;
-  return new ScalpfieldError("unsuitable-data", message, { setting });
+  return unsuitableData(message, setting);
 }
 
 function requireAlike([first, ...others]: Parts): void {
@@ -173,7 +173,7 @@ export async function analyseSpectra(
         return { settings, ...outcome };
       }
       if (outcome.every((label) => empty.has(label))) {
-        throw new ScalpfieldError("unsuitable-data", `${outcome.join(", ")} lacks most values.`);
+        throw unsuitableData(`${outcome.join(", ")} lacks most values.`);
       }
       for (const label of outcome) empty.add(label);
     } finally {

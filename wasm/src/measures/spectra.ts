@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { callCore } from "../core.ts";
+import { runPass } from "../pass.ts";
 import { checkRecording, type Recording } from "../recording.ts";
 import { withDefaults } from "../settings/declare.ts";
 import { parseSettings } from "../settings/index.ts";
@@ -8,7 +9,6 @@ import { partOf, type Task } from "../task.ts";
 import { textList, validate } from "../validate.ts";
 import type { Stretch } from "../workers/stretches.ts";
 import { checkGood } from "./erp.ts";
-import { runPass } from "./pass.ts";
 import {
   type Blame,
   type Dropped,
@@ -128,17 +128,14 @@ export async function runWelch(
     judgeOnly,
     crossBands: cross ? bandsOf(settings) : [],
   };
-  const core = await runPass<CoreWelch>("Welch", request, partOf(task, 0.1, 1));
+  const core = await runPass("Welch", request, partOf(task, 0.1, 1));
   const empty = first.labels.filter((_, row) => core.empty.includes(row));
   return { core, empty: empty.length < good.length ? empty : [] };
 }
 
 function compare(conditions: Spectrum[], pairs: SpectraSettings["differences"]) {
   return pairConditions(conditions, pairs).map(({ a, b, name, of }) => {
-    type Contrast = Record<"difference" | "decibels", Float64Array>;
-    const bands = a.power.map((power, i) =>
-      callCore<Contrast>("contrastPower", [power, b.power[i]]),
-    );
+    const bands = a.power.map((power, i) => callCore("contrastPower", [power, b.power[i] ?? []]));
     const [difference, decibels] = [bands.map((x) => x.difference), bands.map((x) => x.decibels)];
     return { name, of, difference, decibels };
   });
@@ -157,15 +154,13 @@ export function assembleSpectra(
   const asked = bandsOf(settings);
   // A band of the user's own that holds no frequency is an error; a usual one is just left out.
   const bands = asked.filter(
-    (band) => settings.bands || callCore<number>("countBandBins", { ...band, step, bins }) > 0,
+    (band) => settings.bands || callCore("countBandBins", { ...band, step, bins }) > 0,
   );
   const conditions = core.conditions.map(
     ({ name, tally, densities, crosses, ...own }): Spectrum => {
       const { kept, ...dropped } = tally;
       const density = densities[index] ?? [];
-      const power = bands.map((band) =>
-        callCore<Float64Array>("bandPower", { ...band, density, step }),
-      );
+      const power = bands.map((band) => callCore("bandPower", { ...band, density, step }));
       const cross = crosses
         .filter((_, i) => bands.some((band) => band === asked[i]))
         .map((values) => ({ labels: own.good ?? good, values }));

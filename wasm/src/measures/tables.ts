@@ -1,5 +1,5 @@
 // Results as CSV.
-import { ScalpfieldError } from "../error.ts";
+import { unsuitableData } from "../error.ts";
 import { exportRecording } from "../output/index.ts";
 import { type Column, exportColumns } from "../output/table.ts";
 import { closeAfter } from "../signal/arrays.ts";
@@ -40,8 +40,7 @@ export async function exportErp(erp: Erp): Promise<Bytes> {
 export async function exportErpErrors(erp: Erp): Promise<Bytes> {
   const groups = [...erp.conditions, ...erp.differences].map(({ name, error }) => {
     if (error) return { name, data: error };
-    throw new ScalpfieldError(
-      "unsuitable-data",
+    throw unsuitableData(
       "These averages come with neither trials nor a baseline, so they have no standard errors. " +
         "Average the epochs themselves.",
     );

@@ -4,7 +4,7 @@ import { ScalpfieldError } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
 import type { Moments } from "../moments.ts";
 import type { OperatorSettings } from "../settings/operator.ts";
-import { numberList, validate } from "../validate.ts";
+import { boolean, numberList, validate } from "../validate.ts";
 import { placedCap } from "./channels.ts";
 import { methodOf, needsMoments, parseOperatorSettings } from "./choices.ts";
 import { restoreFit, saveFit } from "./fit.ts";
@@ -28,7 +28,7 @@ export type CoreDetails = CoreRecord & Pick<Operator, "unit" | "directions" | "u
 const optionsSchema = v.strictObject({
   moments: v.optional(v.unknown()),
   points: v.optional(numberList),
-  uncertainty: v.optional(v.boolean("must be true or false"), false),
+  uncertainty: v.optional(boolean, false),
 });
 
 function checkRefusal(placement: Placement, settings: OperatorSettings, atPoints: boolean): void {
@@ -95,10 +95,7 @@ export async function buildOperator(
 ): Promise<Operator> {
   const plan = await planOperator(placement, settings, options);
   const { cap, fitted, places, request } = plan;
-  const built = callCore<CoreDetails & Pick<Operator, "weights" | "precision">>(
-    "buildOperator",
-    request,
-  );
+  const built = callCore("buildOperator", request);
 
   const series = fitted.series ?? built.chosen.series;
   const record = recordOf(cap, fitted.settings, built, series, plan.moments);

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ScalpfieldError } from "../error.ts";
+import { invalidSettings } from "../error.ts";
 import { loadMontage, type Placement, placeElectrodes } from "../geometry/index.ts";
 import type { OperatorSettings } from "../settings/operator.ts";
 import type { Position, Sphere } from "../settings/placement.ts";
@@ -64,10 +64,9 @@ export function listLabels(channels: readonly { label: string }[]): string {
 export function requireChannel(cap: PlacedCap, name: string, setting: string): number {
   const index = findChannel(cap.channels, name);
   if (index >= 0) return index;
-  throw new ScalpfieldError(
-    "invalid-settings",
+  throw invalidSettings(
     `${setting} names "${name}", which is not among the placed channels: ${listLabels(cap.channels)}.`,
-    { setting },
+    setting,
   );
 }
 
@@ -88,10 +87,9 @@ async function referencePosition(name: string, placement: Placement, cap: Placed
   if (own) return own.position;
   const standard = placement.planar ? undefined : await standardSite(name, cap.sphere);
   if (!standard) {
-    throw new ScalpfieldError(
-      "invalid-settings",
+    throw invalidSettings(
       `The reference "${name}" has no known position. Add it to the montage, or give its position.`,
-      { setting: "addReference" },
+      "addReference",
     );
   }
   cap.warnings.push(`The montage has no ${name}, so the reference was put at its 10-05 position.`);
@@ -119,10 +117,9 @@ export async function placedCap(
 
   const label = typeof addReference === "string" ? addReference : addReference.label;
   if (findChannel(channels, label) >= 0) {
-    throw new ScalpfieldError(
-      "invalid-settings",
+    throw invalidSettings(
       `${label} is already a channel, so it cannot be added back. To refer the data to it, set reference.`,
-      { setting: "addReference" },
+      "addReference",
     );
   }
   const position =

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ScalpfieldError } from "../error.ts";
+import { invalidSettings } from "../error.ts";
 import {
   type CorticalEstimate,
   estimates,
@@ -157,10 +157,9 @@ function findConflict(settings: OperatorSettings): { key: Key; cause: string } |
 export function checkOperatorSettings(settings: OperatorSettings): void {
   const conflict = findConflict(settings);
   if (!conflict) return;
-  throw new ScalpfieldError(
-    "invalid-settings",
+  throw invalidSettings(
     `The setting ${conflict.key} does not apply: ${conflict.cause}. Change it or leave it out.`,
-    { setting: conflict.key },
+    conflict.key,
   );
 }
 

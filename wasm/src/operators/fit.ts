@@ -1,4 +1,4 @@
-import { ScalpfieldError } from "../error.ts";
+import { invalidSettings } from "../error.ts";
 import {
   type OperatorSettings,
   type SavedFit,
@@ -85,11 +85,10 @@ function matchChannels(channels: PlacedChannel[], fit: SavedFit): SavedChannel[]
     missing.length > 0 && `lacks ${listLabels(missing)}`,
     extra.length > 0 && `also has ${listLabels(extra)}`,
   ];
-  throw new ScalpfieldError(
-    "invalid-settings",
+  throw invalidSettings(
     `The saved fit is for other channels: this recording ${faults.filter(Boolean).join(" and ")}. ` +
       "Use it on the same channels, with the same added reference if any, or fit again.",
-    { setting: "fit" },
+    "fit",
   );
 }
 
@@ -122,10 +121,9 @@ function covarianceAmong(good: SavedChannel[], { covariance, channels }: SavedFi
   if (!covariance) return undefined;
   const all = channels.filter(({ bad }) => !bad);
   if (covariance.length !== all.length ** 2) {
-    throw new ScalpfieldError(
-      "invalid-settings",
+    throw invalidSettings(
       "The saved fit is damaged: its covariance does not match its channels. Fit again.",
-      { setting: "fit" },
+      "fit",
     );
   }
   return pickSquare(

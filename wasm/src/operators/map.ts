@@ -6,7 +6,7 @@ import { checkRecording, type Recording } from "../recording.ts";
 import type { OperatorSettings } from "../settings/operator.ts";
 import { isTransformed, refuseTransformed } from "../signal/transform.ts";
 import { validate, wholeNumber } from "../validate.ts";
-import { type CoreDetails, planOperator } from "./build.ts";
+import { planOperator } from "./build.ts";
 import type { Operator } from "./operator.ts";
 import { recordOf } from "./record.ts";
 
@@ -34,7 +34,7 @@ export async function mapRecording(
   checkRecording(recording);
   const { cap, fitted, request } = await planOperator(placement, settings, options);
   const { channels } = recording.resolve({ labels: placement.labels });
-  const built = callCore<CoreDetails & { handle: number }>("mapRecording", {
+  const built = callCore("mapRecording", {
     ...request,
     channels,
     handle: recording.handle,

@@ -1,6 +1,6 @@
 // One operator for many recordings.
 import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument, invalidSettings, unsuitableData } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
 import type { Moments } from "../moments.ts";
 import type { OperatorSettings } from "../settings/operator.ts";
@@ -33,8 +33,7 @@ function joinCaps(caps: PlacedCap[]) {
   const sparse = places.findIndex((own) => own.length < LEAST_SHARED * keys.length);
   if (sparse >= 0) {
     const lacking = electrodes.filter((_, i) => !places[sparse]?.includes(i));
-    throw new ScalpfieldError(
-      "unsuitable-data",
+    throw unsuitableData(
       `Recording ${sparse + 1} lacks ${listLabels(lacking)}, which others have. ` +
         "Pool only recordings of one cap.",
     );
@@ -46,8 +45,7 @@ function joinCaps(caps: PlacedCap[]) {
 export async function poolData(parts: readonly FitData[]): Promise<FitData> {
   const [first] = Array.isArray(parts) ? parts : [];
   if (!first || parts.some((part) => !part?.moments)) {
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       "Pooling needs a list with a placement and moments for each recording. measureFit gives them.",
     );
   }
@@ -65,10 +63,10 @@ export async function poolData(parts: readonly FitData[]): Promise<FitData> {
       moments: { ...ordered, mean: moments.mean && ordered.mean },
     };
   });
-  const { positions, moments } = (await loadWholeCore())<{
-    positions: Float64Array;
-    moments: Moments;
-  }>("poolRecordings", { parts: described, electrodes: electrodes.length });
+  const { positions, moments } = (await loadWholeCore())("poolRecordings", {
+    parts: described,
+    electrodes: electrodes.length,
+  });
 
   const labels = electrodes.map(({ label }) => label);
   const { centre } = first.placement.sphere;
@@ -103,11 +101,10 @@ export async function poolOperator(
 ): Promise<Operator> {
   const settings = parseOperatorSettings(given);
   if (!needsMoments(settings)) {
-    throw new ScalpfieldError(
-      "invalid-settings",
+    throw invalidSettings(
       `With these settings the ${methodOf(settings)} method fits nothing, so it is the same for ` +
         "every recording with that cap, and needs no pooling.",
-      { setting: "pool" },
+      "pool",
     );
   }
   const { placement, moments } = await poolData(parts);

@@ -1,9 +1,10 @@
 import * as v from "valibot";
 import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument } from "../error.ts";
 import { loadMontage } from "../geometry/index.ts";
 import { openRecording } from "../io/index.ts";
 import type { FileSource } from "../platform/source.ts";
+import { closeAfter } from "../signal/arrays.ts";
 import { checkpoint, type Task } from "../task.ts";
 import { text, validate } from "../validate.ts";
 
@@ -39,8 +40,10 @@ export interface ReproductionData {
   eeglab?: { recording: FileSource | FileSource[]; montage: FileSource };
 }
 
-type Study = Pick<Reproduction, "name" | "paper" | "title"> & { needsSample: boolean };
-type Findings = Pick<Reproduction, "comparisons" | "curves" | "notes">;
+/** @internal */
+export type Study = Pick<Reproduction, "name" | "paper" | "title"> & { needsSample: boolean };
+/** @internal */
+export type Findings = Pick<Reproduction, "comparisons" | "curves" | "notes">;
 
 const NEEDS_SAMPLE =
   "It needs eeglab_data.set, eeglab_data.fdt and eeglab_chan32.locs, from EEGLAB's sample_data folder.";
@@ -52,18 +55,15 @@ const dataSchema = v.strictObject({
 async function runOnSample(index: number, sample: NonNullable<ReproductionData["eeglab"]>) {
   const callCore = await loadWholeCore();
   const { electrodes } = await loadMontage(sample.montage);
-  const recording = await openRecording(sample.recording);
-  try {
-    const positions = electrodes.flatMap(({ position }) => position);
-    return callCore<Findings>("runStudy", { index, handle: recording.handle, positions });
-  } finally {
-    recording.close();
-  }
+  const positions = electrodes.flatMap(({ position }) => position);
+  return closeAfter(await openRecording(sample.recording), async ({ handle }) =>
+    callCore("runStudy", { index, handle, positions }),
+  );
 }
 
 async function runStudy(index: number, needsSample: boolean, { eeglab }: ReproductionData) {
   const callCore = await loadWholeCore();
-  if (!needsSample) return callCore<Findings>("runStudy", { index });
+  if (!needsSample) return callCore("runStudy", { index });
   if (eeglab) return runOnSample(index, eeglab);
   return { comparisons: [], curves: [], notes: [], skipped: NEEDS_SAMPLE };
 }
@@ -80,12 +80,11 @@ export async function reproduce(
   const wanted = validate(v.optional(text), name, "name")?.toLowerCase();
   validate(dataSchema, data, "data");
   const callCore = await loadWholeCore();
-  const all = callCore<Study[]>("listStudies");
+  const all = callCore("listStudies");
   const chosen = all.filter((study) => !wanted || `${study.name}-`.startsWith(`${wanted}-`));
   if (chosen.length === 0) {
     const names = all.map((study) => study.name).join(", ");
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       `There is nothing called "${name}" to reproduce. Choose from ${names}, or their first word.`,
     );
   }

@@ -1,15 +1,7 @@
 import * as v from "valibot";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument } from "../error.ts";
 import type { Moments } from "../moments.ts";
-import {
-  estimates,
-  layerModels,
-  methods,
-  type OperatorSettings,
-  presets,
-  quantities,
-  surfaces,
-} from "../settings/operator.ts";
+import { type OperatorSettings, operatorPart } from "../settings/operator.ts";
 import { notNegative, numberList, textList, validate, wholeNumber } from "../validate.ts";
 import { listLabels, type PlacedCap, requireChannel } from "./channels.ts";
 import { methodOf } from "./choices.ts";
@@ -29,8 +21,6 @@ export const surfaceOf = ({ surface, scalp }: OperatorSettings) =>
 
 /** @internal The cap and the recipe, as the bindings read them. */
 export function coreRequest(cap: PlacedCap, settings: OperatorSettings, series?: SeriesFit) {
-  const place = <T>(list: readonly T[], value: T | undefined) =>
-    value === undefined ? undefined : list.indexOf(value);
   const { lambda, layers, electrodeLayers = {} } = settings;
   const reference = referenceOf(cap, settings);
   return {
@@ -44,14 +34,12 @@ export function coreRequest(cap: PlacedCap, settings: OperatorSettings, series?:
     },
     recipe: {
       ...settings,
-      quantity: place(quantities, settings.quantity),
-      method: place(methods, methodOf(settings)),
-      surface: place(surfaces, surfaceOf(settings)),
-      preset: place(presets, settings.preset),
-      estimate: place(estimates, settings.estimate),
+      quantity: settings.quantity ?? operatorPart.quantity.default,
+      method: methodOf(settings),
+      surface: surfaceOf(settings),
       lambda: lambda === "gcv" ? undefined : lambda,
       gcv: lambda === "gcv",
-      layerModel: typeof layers === "string" ? place(layerModels, layers) : undefined,
+      layerModel: typeof layers === "string" ? layers : undefined,
       layers: typeof layers === "string" ? undefined : layers,
       electrodeLayers: Object.entries(electrodeLayers).map(([name, own]) => [
         requireChannel(cap, name, "electrodeLayers"),
@@ -104,8 +92,7 @@ export function orderedMoments(cap: PlacedCap, moments: Moments) {
   const indices = new Map(labels.map((label, index) => [label, index] as const).reverse());
   const missing = inputs.filter(({ label, bad }) => !bad && !indices.has(label));
   if (missing.length > 0) {
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       `The moments lack ${listLabels(missing)}. Measure them for every good channel of the placement.`,
     );
   }

@@ -7,7 +7,7 @@ import { numberList, oneOf, text, textList, validate } from "../validate.ts";
 import {
   cutStretch,
   inWholeGrains,
-  runPass,
+  runStretches,
   type Stretch,
   type StretchWork,
 } from "../workers/stretches.ts";
@@ -65,7 +65,8 @@ export function checkExportOptions(options: ExportOptions) {
   return { ...rest, stem: name.replace(new RegExp(`(?<=.)\\.${rest.format}$`), "") };
 }
 
-type WriteRequest = ReturnType<typeof checkExportOptions> & { channels: Int32Array };
+/** @internal */
+export type WriteRequest = ReturnType<typeof checkExportOptions> & { channels: Int32Array };
 
 /** Without a stretch, it writes the whole recording. */
 async function* write(
@@ -76,7 +77,7 @@ async function* write(
 ): AsyncGenerator<ExportChunk, string[]> {
   const callCore = await loadWholeCore();
   const { handle } = recording;
-  const writer = callCore<number>("startWriter", { ...request, ...stretch, handle });
+  const writer = callCore("startWriter", { ...request, ...stretch, handle });
   let samples: ReturnType<typeof openForWriting> | undefined;
   try {
     if (request.samplesPath) {
@@ -84,9 +85,8 @@ async function* write(
         (stretch?.start ?? 0) * request.channels.length * Float32Array.BYTES_PER_ELEMENT;
       samples = openForWriting(request.samplesPath, offset);
     }
-    type Piece = { fraction: number; extension: string; view: Uint8Array };
     for (let done = false; !done; ) {
-      const { fraction, extension, view } = callCore<Piece>("advanceWriter", writer);
+      const { fraction, extension, view } = callCore("advanceWriter", writer);
       const direct = extension === "eeg" ? samples : undefined;
       direct?.write(view);
       const bytes = direct ? undefined : view.slice();
@@ -122,8 +122,8 @@ function sharedFrames(recording: Recording, { format, channels, eventColumn }: W
 /** Of CSV and BrainVision, which know what they will lose before they read a sample. */
 async function warningsOf({ handle }: Recording, request: WriteRequest): Promise<string[]> {
   const callCore = await loadWholeCore();
-  const writer = callCore<number>("startWriter", { ...request, handle });
-  const warnings = callCore<string[]>("writerWarnings", writer);
+  const writer = callCore("startWriter", { ...request, handle });
+  const warnings = callCore("writerWarnings", writer);
   callCore("releaseWriter", writer);
   return warnings;
 }
@@ -143,6 +143,10 @@ export async function* exportRecording(
   if (!frames) return yield* write(recording, request, undefined, writing);
   const warnings = await warningsOf(recording, request);
   const stretches = cutStretch(whole, frames);
-  yield* runPass(recording, { kind: "export", work: writeStretch, request, stretches }, writing);
+  yield* runStretches(
+    recording,
+    { kind: "export", work: writeStretch, request, stretches },
+    writing,
+  );
   return warnings;
 }

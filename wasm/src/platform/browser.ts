@@ -1,4 +1,4 @@
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument } from "../error.ts";
 import type { Channel } from "../workers/channel.ts";
 import type { RangeReader, RangeWriter } from "./source.ts";
 import { type CorePart, wasmUrl } from "./wasm-url.ts";
@@ -36,14 +36,13 @@ export function nextTurn(): Promise<void> {
 }
 
 export function openPath(path: string | URL): RangeReader {
-  throw new ScalpfieldError(
-    "invalid-argument",
+  throw invalidArgument(
     `A browser cannot open the path ${path}. Give a File, bytes or a URL object.`,
   );
 }
 
 export function openForWriting(path: string, _offset: number): RangeWriter {
-  throw new ScalpfieldError("invalid-argument", `A browser cannot write to the path ${path}.`);
+  throw invalidArgument(`A browser cannot write to the path ${path}.`);
 }
 
 /** The path of the file called `name` in the folder of `path`, in any letter case. */

@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type MessagePort, parentPort, Worker } from "node:worker_threads";
-import { describeCause, ScalpfieldError } from "../error.ts";
+import { describeCause, missingFile, ScalpfieldError } from "../error.ts";
 import type { Channel } from "../workers/channel.ts";
 import type { RangeReader, RangeWriter } from "./source.ts";
 import { type CorePart, wasmUrl } from "./wasm-url.ts";
@@ -26,7 +26,7 @@ function openDescriptor(path: string): number {
     return openSync(path, "r");
   } catch (cause) {
     throw (cause as NodeJS.ErrnoException).code === "ENOENT"
-      ? new ScalpfieldError("missing-file", `There is no file at ${path}. Check the path.`)
+      ? missingFile(`There is no file at ${path}. Check the path.`)
       : new ScalpfieldError("io-error", `Cannot open ${path}: ${describeCause(cause)}.`, { cause });
   }
 }

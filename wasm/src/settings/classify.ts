@@ -5,7 +5,6 @@ import { type ErpSettings, erpPart } from "./erp.ts";
 import * as forms from "./forms.ts";
 import { namedBands } from "./spectra.ts";
 
-/** In the order of the core's `Signal`. */
 export const classifiedSignals = ["potential", "laplacian", "field", "both"] as const;
 const featureKinds = ["waveform", "band-power"] as const;
 const protocols = ["nested", "paper"] as const;

@@ -1,5 +1,5 @@
 // How values are written in flags. Ranges and combinations are checked by parseSettings.
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument } from "../error.ts";
 import { splitNames, unquoteName } from "../measures/event-names.ts";
 
 export interface Form {
@@ -12,14 +12,10 @@ export interface Form {
   file?: "json" | "fit" | "montage" | "mesh" | "meshes";
 }
 
-function refuse(message: string): never {
-  throw new ScalpfieldError("invalid-argument", message);
-}
-
 export function parseNumber(text: string): number {
   const value = text.trim() === "" ? Number.NaN : Number(text);
   if (Number.isFinite(value)) return value;
-  return refuse(`"${text}" is not a number. Write it as 0.5 or 1e-5.`);
+  throw invalidArgument(`"${text}" is not a number. Write it as 0.5 or 1e-5.`);
 }
 
 const parseList = (text: string) => text.split(",").map((item) => item.trim());
@@ -29,7 +25,7 @@ export const parseNumbers = (text: string) => parseList(text).map(parseNumber);
 function splitPair(text: string, separator: string): string[] {
   const at = text.lastIndexOf(separator);
   if (at >= 0) return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
-  return refuse(`"${text}" needs two parts, with "${separator}" between them.`);
+  throw invalidArgument(`"${text}" needs two parts, with "${separator}" between them.`);
 }
 
 const parseSpan = (text: string) => splitPair(text, ":").map(parseNumber);
@@ -85,7 +81,7 @@ export const sphere = form(
   (text) => {
     const numbers = parseNumbers(text);
     if (numbers.length === 4) return { centre: numbers.slice(0, 3), radius: numbers[3] };
-    return refuse("Give the centre's x, y and z, then the radius.");
+    throw invalidArgument("Give the centre's x, y and z, then the radius.");
   },
   ",,",
 );
@@ -94,7 +90,8 @@ export const fiducials = form(
   "x,y,z:x,y,z:x,y,z",
   (text) => {
     const numbers = parseNumbers(text.trim().replace(/\s*[,;:]\s*|\s+/g, ","));
-    if (numbers.length !== 9) refuse("Give x,y,z of the nasion, the left ear and the right ear.");
+    if (numbers.length !== 9)
+      throw invalidArgument("Give x,y,z of the nasion, the left ear and the right ear.");
     return { nasion: numbers.slice(0, 3), left: numbers.slice(3, 6), right: numbers.slice(6) };
   },
   ":,",
@@ -133,7 +130,7 @@ export const conditionPairs = conditions("A:B,...", (pair) => {
   const second = splitNames(pair, ":").at(-1) ?? "";
   const first = pair.slice(0, -second.length).replace(/\s*:\s*$/, "");
   if (first && second) return [first, second].map(unquoteName);
-  return refuse(`"${pair}" needs two conditions, with ":" between them.`);
+  throw invalidArgument(`"${pair}" needs two conditions, with ":" between them.`);
 });
 
 /** A table's columns may be numbered by numbers or by text. */

@@ -92,14 +92,9 @@ export const shellList = v.pipe(
 
 /** @internal Where flags imply different models, the first here decides. */
 export const headPart = {
-  model: setting(
-    oneOf(headModels),
-    forms.word("model"),
-    "four-shell, or bem with --scalp, by default",
-    {
-      flag: "head",
-    },
-  ),
+  model: setting(oneOf(headModels), forms.word("model"), "four-shell unless implied", {
+    flag: "head",
+  }),
   scalp: mesh("your scalp: FreeSurfer, GIfTI, OBJ, STL or PLY"),
   outerSkull: mesh("in the scalp's frame; made if missing"),
   innerSkull: mesh("likewise"),

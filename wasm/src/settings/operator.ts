@@ -13,6 +13,7 @@ import {
 } from "../validate.ts";
 import { type Declared, entriesOf, setting, toFlags } from "./declare.ts";
 import * as forms from "./forms.ts";
+import { position } from "./placement.ts";
 
 export const quantities = [
   "csd",
@@ -147,7 +148,6 @@ export interface OperatorSettings extends SplineShape {
 }
 
 const coordinate = numberIn(-1e6, 1e6);
-const triple = v.strictTuple([coordinate, coordinate, coordinate], "must be x, y and z");
 const lambda = v.pipe(notNegative, v.maxValue(1e30, "must be from 0 to 1e+30"));
 const radius = v.pipe(
   finite,
@@ -183,13 +183,13 @@ const savedFit = v.strictObject({
     v.strictObject({
       label: text,
       site: text,
-      position: triple,
+      position,
       bad: v.optional(v.boolean()),
       noise: v.optional(positive),
       noisy: v.optional(v.boolean()),
     }),
   ),
-  sphere: v.strictObject({ centre: triple, radius }),
+  sphere: v.strictObject({ centre: position, radius }),
   radius,
   spectrum: v.optional(v.pipe(v.array(notNegative), v.maxLength(2001, "must be shorter"))),
   sources: v.optional(
@@ -251,7 +251,7 @@ export const operatorPart = {
   ),
   addReference: setting(
     v.union(
-      [text, v.strictObject({ label: text, position: triple })],
+      [text, v.strictObject({ label: text, position })],
       "must be an electrode's name, or a label and a position",
     ),
     forms.word("site"),

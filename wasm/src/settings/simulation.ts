@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ScalpfieldError } from "../error.ts";
+import { invalidSettings } from "../error.ts";
 import type { Dipole, HeadLayer } from "../head/model.ts";
 import { numberIn, oneOf, text, validate } from "../validate.ts";
 import { shellList } from "./head.ts";
@@ -203,26 +203,24 @@ function faultOf(simulation: SimulationSettings, dipole: ActiveDipole, index: nu
 
 /** @internal The rules that join one key to another. */
 export function checkSimulation(simulation: SimulationSettings): void {
-  const refuse = (setting: string, message: string) =>
-    new ScalpfieldError("invalid-settings", message, { setting });
   const samples = sampleCount(simulation);
   if (samples < 1 || samples > mostSamples) {
-    throw refuse(
-      "seconds",
+    throw invalidSettings(
       `The simulation would have ${samples} samples. Choose a length and a rate that give from 1 to ${mostSamples}.`,
+      "seconds",
     );
   }
   const { events, rate = defaults.rate } = simulation;
   const step = (events?.interval ?? defaults.interval) * rate;
   if (events && (step < 1 || 1.5 * step > samples + 1e-6)) {
-    throw refuse(
-      "events",
+    throw invalidSettings(
       `Events ${step / rate} s apart do not fit ${samples / rate} s at ${rate} Hz. Choose an interval from one sample to two thirds of the length.`,
+      "events",
     );
   }
   simulation.dipoles.forEach((dipole, index) => {
     const fault = faultOf(simulation, dipole, index);
-    if (fault) throw refuse("dipoles", `Dipole ${index + 1} ${fault}`);
+    if (fault) throw invalidSettings(`Dipole ${index + 1} ${fault}`, "dipoles");
   });
 }
 

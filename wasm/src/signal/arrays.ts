@@ -25,3 +25,10 @@ export async function closeAfter<Result>(
     recording.close();
   }
 }
+
+/** @internal Row after row. Rows that `keeps` refuses are zero. */
+export function identity(size: number, keeps = (_row: number) => true): Float64Array {
+  const matrix = new Float64Array(size ** 2);
+  for (let i = 0; i < size; i++) matrix[i * (size + 1)] = Number(keeps(i));
+  return matrix;
+}

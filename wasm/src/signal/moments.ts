@@ -1,6 +1,7 @@
 import { callCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { unsuitableData } from "../error.ts";
 import type { Moments } from "../moments.ts";
+import { runPass } from "../pass.ts";
 import {
   checkRecording,
   checkSelection,
@@ -8,8 +9,8 @@ import {
   type Recording,
   type Selection,
 } from "../recording.ts";
-import { runSteps, type Task } from "../task.ts";
-import { cutStretch, inWholeGrains, runPass, type Stretch } from "../workers/stretches.ts";
+import type { Task } from "../task.ts";
+import { cutStretch, inWholeGrains, runStretches, type Stretch } from "../workers/stretches.ts";
 import { type ChannelArrays, withArrays } from "./arrays.ts";
 
 /** @internal */
@@ -26,18 +27,12 @@ export async function* gatherStretch(
   stretch: Stretch,
   task: Task,
 ): AsyncGenerator<Gathered> {
-  const pass = callCore<number>("startMoments", { ...stretch, channels, handle: recording.handle });
-  try {
-    await runSteps(task, () => callCore("advanceMoments", pass));
-    yield callCore<Gathered>("finishMoments", pass);
-  } finally {
-    callCore("releaseMoments", pass);
-  }
+  yield await runPass("Moments", { ...stretch, channels, handle: recording.handle }, task);
 }
 
 function pool(first: Gathered, second: Gathered): Gathered {
   return {
-    ...callCore<Gathered>("poolMoments", { first, second, size: first.missing.length }),
+    ...callCore("poolMoments", { first, second, size: first.missing.length }),
     missing: first.missing.map((count, i) => count + (second.missing[i] ?? 0)),
   };
 }
@@ -53,7 +48,7 @@ async function gatherAll(recording: Recording, labels: string[], selection: Sele
     local: whole.count * labels.length < LEAST_SHARED_VALUES,
   };
   let pooled: Gathered | undefined;
-  for await (const part of runPass(recording, pass, task)) {
+  for await (const part of runStretches(recording, pass, task)) {
     pooled = pooled ? pool(pooled, part) : part;
   }
   return pooled as Gathered;
@@ -85,8 +80,7 @@ export async function measureMoments(
     gatherAll(recording, some, selection, task),
   );
   if (moments.frames === 0 || moments.labels.length === 0) {
-    throw new ScalpfieldError(
-      "unsuitable-data",
+    throw unsuitableData(
       "No frame of this stretch has a value on every EEG channel, so nothing can be fitted to it. " +
         "Mark the channels with gaps as bad, choose another stretch, or fix the smoothing.",
     );

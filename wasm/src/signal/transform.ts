@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { callCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument, unsuitableData } from "../error.ts";
 import { checkRecording, type Recording } from "../recording.ts";
 import type { Task } from "../task.ts";
 import { numberList, text, textList, validate, wholeNumber } from "../validate.ts";
@@ -44,11 +44,10 @@ export function refuseTransformed(recording: Recording, labels: readonly string[
     ({ label, unit }) => isTransformed(unit) && labels.includes(label),
   );
   if (!done) return;
-  throw new ScalpfieldError(
-    "unsuitable-data",
+  throw unsuitableData(
     `${done.label} is in ${done.unit}, so it has been transformed already. Open the original ` +
       'recording, or choose the quantity "potential" to take these values as they are.',
-    { setting: "quantity" },
+    "quantity",
   );
 }
 
@@ -81,8 +80,7 @@ export async function applyOperator(
 ): Promise<Float64Array[]> {
   const checked = checkWeights(operator);
   if (data?.length !== checked.inputs.length) {
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       `The operator has ${checked.inputs.length} inputs, but the data has ${data?.length} arrays. ` +
         "Give one array of samples per channel.",
     );

@@ -1,18 +1,15 @@
 import { describeScan } from "../measures/text/source-sentences.ts";
+import { runPass } from "../pass.ts";
 import type { Recording } from "../recording.ts";
 import { withDefaults } from "../settings/declare.ts";
 import type { Settings } from "../settings/index.ts";
-import { activityIndices, sourcesPart } from "../settings/sources.ts";
+import { sourcesPart } from "../settings/sources.ts";
 import { partOf } from "../task.ts";
 import { centredCourses, courseWindow, filterOf, tripleOf } from "./courses.ts";
-import { runInHead } from "./forward.ts";
+import { requestInHead } from "./forward.ts";
 import { resolveSources } from "./resolve.ts";
 import type { BeamScan, SourceOptions } from "./results.ts";
 import { reportOf, withScene } from "./scene.ts";
-
-type FoundPeak = Record<"position" | "orientation" | "filter", Float64Array> &
-  Record<"index" | "point", number>;
-type Found = Pick<BeamScan, "points" | "index"> & { peaks: FoundPeak[] };
 
 /**
  * Scans the brain with a linearly constrained minimum variance beamformer, by default on the
@@ -27,19 +24,15 @@ export async function beamform(
   const used = withDefaults(sourcesPart, settings.sources);
   const { span, noise, space, direction, index, spacing, loading, peaks: most } = used;
   return withScene(recording, settings, { span, noise }, partOf(options, 0, 0.3), async (scene) => {
-    const { head, found } = await runInHead<Found>(
-      "Scan",
-      { scene, settings, options },
-      (model) => ({
-        cortex: space === "cortex" ? model.cortex : undefined,
-        fixed: direction === "fixed",
-        axis: Array.isArray(direction) ? direction : undefined,
-        index: activityIndices.indexOf(index),
-        spacing,
-        loading,
-        peaks: most,
-      }),
-    );
+    const shared = await requestInHead(scene, options);
+    const { head } = shared;
+    const request = {
+      ...{ ...shared, index, spacing, loading, peaks: most },
+      cortex: space === "cortex" ? head.cortex : undefined,
+      fixed: direction === "fixed",
+      axis: Array.isArray(direction) ? direction : undefined,
+    };
+    const found = await runPass("Scan", request, partOf(options, 0.6, 0.9));
     const { window, times } = courseWindow(scene, found.peaks.length);
     const rows = Float64Array.from(found.peaks.flatMap((peak) => [...peak.filter]));
     const names = found.peaks.map((_, k) => `peak ${k + 1}`);

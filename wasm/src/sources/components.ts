@@ -3,35 +3,30 @@ import { describeComponents } from "../measures/text/source-sentences.ts";
 import type { Recording } from "../recording.ts";
 import { withDefaults } from "../settings/declare.ts";
 import type { Settings } from "../settings/index.ts";
-import { rotations, sourcesPart } from "../settings/sources.ts";
+import { type rotations, sourcesPart } from "../settings/sources.ts";
 import { checkpoint, partOf, type Task } from "../task.ts";
+import type { Stretch } from "../workers/stretches.ts";
 import { centredCourses, courseWindow, filterOf, rowOf } from "./courses.ts";
 import { resolveSources } from "./resolve.ts";
 import type { Components, Decomposition } from "./results.ts";
 import { reportOf, type Scene, withScene } from "./scene.ts";
-import type { Window } from "./stretch.ts";
 import { buildView, type View } from "./view.ts";
-
-type Found = Record<"maps" | "potentials" | "filter" | "shares", Float64Array> & {
-  explained: number;
-  unresolved: number;
-};
 
 interface Plan {
   count: number;
   rotation: (typeof rotations)[number];
-  window: Window;
+  window: Stretch;
 }
 
 async function decompose(scene: Scene, view: View, plan: Plan, task: Task): Promise<Decomposition> {
   const { count, rotation, window } = plan;
   const callCore = await loadWholeCore();
   await checkpoint(task, 0);
-  const found = callCore<Found>("findComponents", {
+  const found = callCore("findComponents", {
     ...scene.request,
     weights: view.operator.weights,
     count,
-    rotation: rotations.indexOf(rotation),
+    rotation,
   });
   if (found.unresolved > 0) {
     scene.warnings.push(

@@ -1,11 +1,11 @@
 import type { Operator } from "../operators/index.ts";
 import type { Recording } from "../recording.ts";
-import { closeAfter } from "../signal/arrays.ts";
+import { closeAfter, identity } from "../signal/arrays.ts";
 import { timeOfSample, type Weights } from "../signal/index.ts";
 import { weighRecording } from "../signal/transform.ts";
 import type { Task } from "../task.ts";
+import type { Stretch } from "../workers/stretches.ts";
 import type { Scene } from "./scene.ts";
-import type { Window } from "./stretch.ts";
 
 const MOST_VALUES = 1 << 24;
 
@@ -20,7 +20,7 @@ export function filterOf(
 }
 
 /** @internal */
-export function readThrough(signal: Recording, filter: Weights, window: Window, task: Task = {}) {
+export function readThrough(signal: Recording, filter: Weights, window: Stretch, task: Task = {}) {
   return closeAfter(weighRecording(signal, filter), (result) => result.read(window, task));
 }
 
@@ -39,7 +39,7 @@ export function courseWindow({ signal, window, trials, warnings }: Scene, rows: 
 }
 
 /** @internal Courses about the channel means that the method's covariance left out. */
-export async function centredCourses(scene: Scene, filter: Weights, window: Window, task: Task) {
+export async function centredCourses(scene: Scene, filter: Weights, window: Stretch, task: Task) {
   const courses = await readThrough(scene.signal, filter, window, task);
   const { mean } = scene.request;
   return courses.map((course, row) => {
@@ -66,15 +66,11 @@ export const tripleOf = ([x = 0, y = 0, z = 0]: Iterable<number>): [number, numb
 
 /** @internal Inputs x inputs: keeps the channels in use, and zeroes the rest. */
 export function goodChannels({ placement: { labels, bad } }: Scene): Float64Array {
-  const rows = new Float64Array(labels.length ** 2);
-  labels.forEach((label, i) => {
-    rows[i * labels.length + i] = bad.includes(label) ? 0 : 1;
-  });
-  return rows;
+  return identity(labels.length, (i) => !bad.includes(labels[i] ?? ""));
 }
 
 /** @internal The potentials through `rows` (inputs x inputs), with missing values filled in. */
-export function readInputs({ signal, view }: Scene, rows: Float64Array, window: Window) {
+export function readInputs({ signal, view }: Scene, rows: Float64Array, window: Stretch) {
   const names = view.operator.inputs.map((_, i) => `input ${i + 1}`);
   return readThrough(signal, filterOf(view.operator, rows, names, "µV"), window);
 }

@@ -1,12 +1,14 @@
-import type { Head } from "../anatomy/index.ts";
 import { loadWholeCore } from "../core.ts";
 import { describeDipoles } from "../measures/text/source-sentences.ts";
+import { type Further, runPass } from "../pass.ts";
 import type { Recording } from "../recording.ts";
 import { withDefaults } from "../settings/declare.ts";
 import type { Settings } from "../settings/index.ts";
 import { sourcesPart } from "../settings/sources.ts";
+import { identity } from "../signal/arrays.ts";
 import { applyOperator, timeOfSample } from "../signal/index.ts";
-import { partOf, type Task } from "../task.ts";
+import { partOf } from "../task.ts";
+import type { Stretch } from "../workers/stretches.ts";
 import {
   courseWindow,
   filterOf,
@@ -16,17 +18,11 @@ import {
   rowOf,
   tripleOf,
 } from "./courses.ts";
-import { runInHead } from "./forward.ts";
+import { requestInHead } from "./forward.ts";
 import { resolveSources } from "./resolve.ts";
 import type { FittedDipole, FittedDipoles, SourceOptions } from "./results.ts";
 import { reportOf, type Scene, withScene } from "./scene.ts";
-import type { Window } from "./stretch.ts";
 import { trackDipoles } from "./track.ts";
-
-type Found = Record<"positions" | "filter" | "residual", Float64Array> & {
-  explained: number;
-  warnings: string[];
-};
 
 /** Dipoles are fitted to the data as it is, so an amplifier's offsets would pass for a source. */
 async function warnOfOffsets(scene: Scene, settings: Settings): Promise<void> {
@@ -36,7 +32,7 @@ async function warnOfOffsets(scene: Scene, settings: Settings): Promise<void> {
   const start = Math.min(Math.max(scene.window.start - (count >> 1), 0), samples - count);
   const callCore = await loadWholeCore();
   const around = await scene.measure({ start, count }).catch(() => undefined);
-  if (around && callCore<number>("offsetRatio", { ...scene.request, ...around }) > 1) {
+  if (around && callCore("offsetRatio", { ...scene.request, ...around }) > 1) {
     scene.warnings.push(
       "Steady offsets make up most of this data, and the dipoles are fitted to them too. Unless " +
         "they are the signal, set a high-pass filter such as 1 Hz, or fit an ERP.",
@@ -47,15 +43,11 @@ async function warnOfOffsets(scene: Scene, settings: Settings): Promise<void> {
 /** The noise at the electrodes, and the share of its mean variance to add at the outputs. */
 function weightingOf({ request: { noise, inputs } }: Scene, { sources }: Settings) {
   if (sources?.weighting === "none") return { noise: undefined, shrinkage: 0 };
-  if (noise) return { noise, shrinkage: 0.1 };
-  const white = Float64Array.from({ length: inputs ** 2 }, (_, i) =>
-    Number(i % (inputs + 1) === 0),
-  );
-  return { noise: white, shrinkage: 0.03 };
+  return noise ? { noise, shrinkage: 0.1 } : { noise: identity(inputs), shrinkage: 0.03 };
 }
 
 /** Where a moment's length is greatest in a window of its course. Gaps are passed over. */
-function greatestSample([x, y, z]: FittedDipole["course"], { start, count }: Window): number {
+function greatestSample([x, y, z]: FittedDipole["course"], { start, count }: Stretch): number {
   let [best, greatest] = [start, -1];
   for (let i = start; i < Math.min(start + count, x.length); i++) {
     const length = Math.hypot(x[i] ?? 0, y[i] ?? 0, z[i] ?? 0);
@@ -83,57 +75,51 @@ export async function fitDipoles(
 ): Promise<FittedDipoles> {
   const settings = resolveSources("dipoles", given);
   const used = withDefaults(sourcesPart, settings.sources);
-  const { dipoles: count, at, span, noise } = used;
-  return withScene(
-    recording,
-    settings,
-    { at, span, noise },
-    partOf(options, 0, 0.3),
-    async (scene) => {
-      const job = { scene, settings, options };
-      let track: FittedDipoles["track"];
-      const follow = async (handle: number, task: Task) => {
-        track = await trackDipoles(scene, handle, task);
-      };
-      const request = (head: Head) => ({
-        count,
-        ...weightingOf(scene, settings),
-        floorRadius: head.model === "bem" || head.model === "half-sphere" ? undefined : head.radius,
-      });
-      const further = settings.sources?.moving ? follow : undefined;
-      const { head, found } = await runInHead<Found>("Dipoles", job, request, further);
-      scene.warnings.push(...found.warnings);
-      await warnOfOffsets(scene, settings);
+  const { dipoles: count, at, span, noise, moving } = used;
+  const preparing = partOf(options, 0, 0.3);
+  return withScene(recording, settings, { at, span, noise }, preparing, async (scene) => {
+    const shared = await requestInHead(scene, options);
+    const { head } = shared;
+    const floorRadius =
+      head.model === "bem" || head.model === "half-sphere" ? undefined : head.radius;
+    const request = { ...shared, ...weightingOf(scene, settings), count, floorRadius };
+    let track: FittedDipoles["track"];
+    const follow: Further<"Dipoles"> = async (pass, run) => {
+      if (moving) track = await trackDipoles(scene, pass, run, partOf(options, 0.62, 0.9));
+    };
+    const searching = partOf(options, 0.6, moving ? 0.62 : 0.9);
+    const found = await runPass("Dipoles", request, searching, follow);
+    scene.warnings.push(...found.warnings);
+    await warnOfOffsets(scene, settings);
 
-      const { window, times } = courseWindow(scene, 3 * count);
-      const names = Array.from(
-        { length: 3 * count },
-        (_, i) => `dipole ${Math.floor(i / 3) + 1} ${"xyz"[i % 3]}`,
-      );
-      const filter = filterOf(scene.view.operator, found.filter, names, "nA·m");
-      const courses = await readThrough(scene.signal, filter, window, partOf(options, 0.9, 1));
-      const fitted = { start: scene.window.start - window.start, count: scene.window.count };
-      const courseOf = (k: number) => courses.slice(3 * k, 3 * k + 3) as FittedDipole["course"];
-      const samples = Array.from({ length: count }, (_, k) => greatestSample(courseOf(k), fitted));
-      const dipoles = samples.map((sample, k) => ({
-        position: tripleOf(rowOf(found.positions, count, k)),
-        moment: tripleOf(courseOf(k).map((axis) => axis[sample] ?? 0)),
-        time: timeOfSample(scene.signal.info, window.start + sample),
-        course: courseOf(k),
-      }));
-      const shown = window.start + (samples[0] ?? 0);
-      return {
-        dipoles,
-        explained: found.explained,
-        ...(track && { track }),
-        measured: await mapAt(scene, goodChannels(scene), shown),
-        residual: await mapAt(scene, found.residual, shown),
-        head,
-        times,
-        filter,
-        ...scene.view,
-        ...reportOf(scene, describeDipoles(used, head)),
-      };
-    },
-  );
+    const { window, times } = courseWindow(scene, 3 * count);
+    const names = Array.from(
+      { length: 3 * count },
+      (_, i) => `dipole ${Math.floor(i / 3) + 1} ${"xyz"[i % 3]}`,
+    );
+    const filter = filterOf(scene.view.operator, found.filter, names, "nA·m");
+    const courses = await readThrough(scene.signal, filter, window, partOf(options, 0.9, 1));
+    const fitted = { start: scene.window.start - window.start, count: scene.window.count };
+    const courseOf = (k: number) => courses.slice(3 * k, 3 * k + 3) as FittedDipole["course"];
+    const samples = Array.from({ length: count }, (_, k) => greatestSample(courseOf(k), fitted));
+    const dipoles = samples.map((sample, k) => ({
+      position: tripleOf(rowOf(found.positions, count, k)),
+      moment: tripleOf(courseOf(k).map((axis) => axis[sample] ?? 0)),
+      time: timeOfSample(scene.signal.info, window.start + sample),
+      course: courseOf(k),
+    }));
+    const shown = window.start + (samples[0] ?? 0);
+    return {
+      dipoles,
+      explained: found.explained,
+      ...(track && { track }),
+      measured: await mapAt(scene, goodChannels(scene), shown),
+      residual: await mapAt(scene, found.residual, shown),
+      head,
+      times,
+      filter,
+      ...scene.view,
+      ...reportOf(scene, describeDipoles(used, head)),
+    };
+  });
 }

@@ -1,12 +1,11 @@
 // What the two methods that need a head share.
 import { checkHead } from "../anatomy/head.ts";
-import { buildHead, type Head } from "../anatomy/index.ts";
-import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { buildHead } from "../anatomy/index.ts";
+import { invalidArgument, ScalpfieldError } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
 import { placedCap } from "../operators/channels.ts";
 import type { Settings } from "../settings/index.ts";
-import { partOf, runSteps, type Task } from "../task.ts";
+import { partOf } from "../task.ts";
 import type { SourceOptions } from "./results.ts";
 import type { Scene } from "./scene.ts";
 
@@ -28,46 +27,26 @@ async function withReference(placement: Placement, { operator }: Settings): Prom
   };
 }
 
-async function headFor(scene: Scene, settings: Settings, given: Head | undefined, task: Task) {
+/** @internal Gets the head, and gives the part of a request that both methods share. */
+export async function requestInHead(scene: Scene, options: SourceOptions) {
+  const { settings } = scene;
   const { refusal } = scene.placement;
   if (refusal) throw new ScalpfieldError(refusal.code, refusal.message, refusal);
   const placement = await withReference(scene.placement, settings);
-  const head = given ?? (await buildHead(placement, settings.head, task));
+  const head =
+    options.head ?? (await buildHead(placement, settings.head, partOf(options, 0.3, 0.6)));
   const used = settings.sources?.space === "cortex" ? head : { ...head, cortex: NO_CORTEX };
   if (JSON.stringify(checkHead(used).labels) !== JSON.stringify(placement.labels)) {
-    throw new ScalpfieldError(
-      "invalid-argument",
+    throw invalidArgument(
       `This head was built for other electrodes than the recording's ${placement.labels.length}. ` +
         "Build it from this recording's placement, or leave it out.",
     );
   }
   if (settings.head) settings.head.model = head.model;
   scene.warnings.push(...(head.warnings ?? []));
-  return head;
-}
-
-/** @internal Gets the head, and takes the core's job of this name through its steps, and any `further`. */
-export async function runInHead<Result>(
-  job: "Dipoles" | "Scan",
-  { scene, settings, options }: { scene: Scene; settings: Settings; options: SourceOptions },
-  request: (head: Head) => object,
-  further?: (handle: number, task: Task) => Promise<void>,
-): Promise<{ head: Head; found: Result }> {
-  const head = await headFor(scene, settings, options.head, partOf(options, 0.3, 0.6));
-  const callCore = await loadWholeCore();
-  const handle = callCore<number>(`start${job}`, {
+  return {
     ...scene.request,
-    ...request(head),
     head,
     endsWithReference: settings.operator.addReference !== undefined,
-  });
-  try {
-    const split = further ? 0.62 : 0.9;
-    await runSteps(partOf(options, 0.6, split), () => callCore(`advance${job}`, handle));
-    const found = callCore<Result>(`finish${job}`, handle);
-    await further?.(handle, partOf(options, split, 0.9));
-    return { head, found };
-  } finally {
-    callCore(`release${job}`, handle);
-  }
+  };
 }

@@ -20,7 +20,7 @@ export async function buildGridLaplacian(
   const spline = await buildOperator(placement, { ...gridStandIn, addReference });
   const { cap } = coreRequest(await placedCap(placement, { addReference }), {});
   const callCore = await loadWholeCore();
-  const grid = callCore<Pick<Operator, "weights" | "points">>("gridLaplacian", cap);
+  const grid = callCore("gridLaplacian", cap);
   const { radius, interpolated } = spline.record;
   return {
     ...grid,

@@ -3,16 +3,4 @@ export { beamform } from "./beamformer.ts";
 export { findComponents } from "./components.ts";
 export { fitDipoles } from "./dipoles.ts";
 export { buildGridLaplacian } from "./grid-laplacian.ts";
-export type {
-  BeamPeak,
-  BeamScan,
-  Component,
-  Components,
-  Decomposition,
-  DipoleInstant,
-  FittedDipole,
-  FittedDipoles,
-  SourceOptions,
-  SourceResult,
-  SourceView,
-} from "./results.ts";
+export type * from "./results.ts";

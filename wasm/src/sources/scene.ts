@@ -1,5 +1,6 @@
 // From a recording and settings to what the core's source methods take.
-import { ScalpfieldError } from "../error.ts";
+
+import { invalidSettings } from "../error.ts";
 import { type Placement, placeElectrodes } from "../geometry/index.ts";
 import { averageMoments, fitMoments, learnsKernel } from "../measures/fit-moments.ts";
 import { emptyWarning } from "../measures/screening.ts";
@@ -18,7 +19,8 @@ import { closeAfter } from "../signal/arrays.ts";
 import { filterRecording, measureMoments, timeOfSample } from "../signal/index.ts";
 import { refuseTransformed } from "../signal/transform.ts";
 import { partOf, type Task } from "../task.ts";
-import { type Averaged, averageOf, trialNoise, type Window, windowOf } from "./stretch.ts";
+import type { Stretch } from "../workers/stretches.ts";
+import { type Averaged, averageOf, trialNoise, windowOf } from "./stretch.ts";
 import { buildGridView, buildView, unchosen, type View } from "./view.ts";
 
 /** In the order of the operator's inputs, with zeros for the bad ones. */
@@ -30,7 +32,7 @@ export interface Scene {
   /** The potentials: filtered, and averaged if there are `trials`. */
   signal: Recording;
   trials?: number;
-  window: Window;
+  window: Stretch;
   placement: Placement;
   /** The electrodes that were not chosen. */
   left: string[];
@@ -38,7 +40,7 @@ export interface Scene {
   view: View;
   /** The part of a request to the core that all methods share. */
   request: Ordered & { inputs: number; weights: Float64Array; noise?: Float64Array };
-  measure(window: Window): Promise<Ordered>;
+  measure(window: Stretch): Promise<Ordered>;
   /** The methods paragraph, ending with what the method did. */
   describe(own: Sentences): Methods;
   warnings: string[];
@@ -62,10 +64,9 @@ async function measureNoise(
 ) {
   const window = windowOf(averaged?.signal ?? filtered, span, "noise");
   if (window.count < 2) {
-    throw new ScalpfieldError(
-      "invalid-settings",
+    throw invalidSettings(
       `From ${span[0]} to ${span[1]} s is one sample, which shows no noise. Choose a longer stretch.`,
-      { setting: "noise" },
+      "noise",
     );
   }
   return averaged
@@ -82,7 +83,7 @@ function noiseWarnings(noise: Moments | undefined): string[] {
 }
 
 /** What the operator is fitted to. `auto` needs an average's noise, and no blinks. */
-function momentsForView(data: Data, settings: Settings, window: Window, moments: Moments) {
+function momentsForView(data: Data, settings: Settings, window: Stretch, moments: Moments) {
   const { filtered, averaged } = data;
   if (!learnsKernel(settings)) return moments;
   if (!averaged) {

@@ -1,19 +1,15 @@
 // The samples that a source method works on: the filtered recording, or an average of it.
-import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+
+import { invalidSettings, ScalpfieldError, unsuitableData } from "../error.ts";
 import { type Average, type Erp, erpRecording, measureErp } from "../measures/index.ts";
 import { findNamed } from "../measures/screening.ts";
 import type { Moments } from "../moments.ts";
+import { runPass } from "../pass.ts";
 import type { Recording } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
 import { sampleAtTime, timeOfSample } from "../signal/index.ts";
-import { runSteps, type Task } from "../task.ts";
-
-/** @internal */
-export interface Window {
-  start: number;
-  count: number;
-}
+import type { Task } from "../task.ts";
+import type { Stretch } from "../workers/stretches.ts";
 
 /** @internal An average as a recording, with the conditions that went into it. */
 export interface Averaged {
@@ -41,11 +37,10 @@ export function windowOf(
   if (from < first - slack || to > last + slack || inGap) {
     const asked = from === to ? `at ${from} s` : `for all of ${from} to ${to} s`;
     const [begin, end] = [first, last].map((time) => Number(time.toPrecision(6)));
-    throw new ScalpfieldError(
-      "invalid-settings",
+    throw invalidSettings(
       `There is no data ${asked}. Choose a time from ${begin} to ${end} s` +
         `${info.segments.length > 1 ? ", outside the gaps" : ""}.`,
-      { setting },
+      setting,
     );
   }
   const opening = timeOfSample(info, start) < from - slack ? start + 1 : start;
@@ -68,10 +63,9 @@ function chooseWaveform({ conditions, differences }: Erp, condition: string | un
   const parts = conditions.filter(({ name }) => names.includes(name));
   const empty = parts.find(({ trials }) => trials === 0);
   if (empty) {
-    throw new ScalpfieldError(
-      "unsuitable-data",
+    throw unsuitableData(
       `No trial of "${empty.name}" is left to average. Raise the threshold, or choose another.`,
-      { setting: "condition" },
+      "condition",
     );
   }
   return { name: chosen.name, parts };
@@ -96,26 +90,16 @@ export async function averageOf(
 export async function trialNoise(
   filtered: Recording,
   { signal, parts }: Averaged,
-  { labels, start, count }: Window & { labels: string[] },
+  { labels, start, count }: Stretch & { labels: string[] },
   task: Task,
 ): Promise<Moments> {
-  const callCore = await loadWholeCore();
   const latency = timeOfSample(signal.info, start);
   const last = filtered.info.samples - count;
   const starts = parts
     .flatMap(({ onsets }) => onsets)
     .map((onset) => Math.min(sampleAtTime(filtered.info, onset + latency), last));
   const request = { ...filtered.resolve({ labels }), handle: filtered.handle, starts, count };
-  const handle = callCore<number>("startNoise", request);
-  try {
-    await runSteps(task, () => callCore("advanceNoise", handle));
-    const share = parts.reduce((sum, { trials }) => sum + 1 / trials, 0);
-    return {
-      labels,
-      second: callCore("finishNoise", { handle, share }),
-      frames: count * starts.length,
-    };
-  } finally {
-    callCore("releaseNoise", handle);
-  }
+  const share = parts.reduce((sum, { trials }) => sum + 1 / trials, 0);
+  const second = await runPass("Noise", { ...request, share }, task);
+  return { labels, second, frames: count * starts.length };
 }

@@ -1,7 +1,7 @@
 import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { limitExceeded } from "../error.ts";
 import { timeOfSample } from "../signal/index.ts";
-import { partOf, runSteps, type Task } from "../task.ts";
+import { partOf, type Task } from "../task.ts";
 import { goodChannels, readInputs, rowOf, tripleOf } from "./courses.ts";
 import type { DipoleInstant } from "./results.ts";
 import type { Scene } from "./scene.ts";
@@ -23,13 +23,17 @@ function dipolesOf({ positions, filter }: Found, frame: Float64Array): DipoleIns
 }
 
 /** @internal Repeats a finished search at each sample. Missing and flat frames are passed over. */
-export async function trackDipoles(scene: Scene, handle: number, task: Task) {
+export async function trackDipoles(
+  scene: Scene,
+  pass: number,
+  run: (task: Task) => Promise<Found>,
+  task: Task,
+) {
   const { start, count } = scene.window;
   if (count > MOST_SAMPLES) {
-    throw new ScalpfieldError(
-      "limit-exceeded",
+    throw limitExceeded(
       `Moving dipoles are fitted to at most ${MOST_SAMPLES} samples, not ${count}. Choose a shorter span.`,
-      { setting: "span" },
+      "span",
     );
   }
   const callCore = await loadWholeCore();
@@ -38,11 +42,8 @@ export async function trackDipoles(scene: Scene, handle: number, task: Task) {
   for (let i = 0; i < count; i++) {
     const frame = Float64Array.from(data, (channel) => channel[i] ?? 0);
     if (!frame.every(Number.isFinite) || frame.every((value) => value === 0)) continue;
-    callCore("restartDipoles", { handle, frame });
-    await runSteps(partOf(task, i / count, (i + 1) / count), () =>
-      callCore("advanceDipoles", handle),
-    );
-    const found = callCore<Found>("finishDipoles", handle);
+    callCore("restartDipoles", { pass, frame });
+    const found = await run(partOf(task, i / count, (i + 1) / count));
     const time = timeOfSample(scene.signal.info, start + i);
     track.push({ time, dipoles: dipolesOf(found, frame), explained: found.explained });
   }

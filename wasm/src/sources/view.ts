@@ -1,5 +1,5 @@
 // Which electrodes and which operator a source method sees the data through.
-import { ScalpfieldError } from "../error.ts";
+import { unsuitableData } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
 import type { Moments } from "../moments.ts";
 import { placedCap, requireChannel } from "../operators/channels.ts";
@@ -29,10 +29,9 @@ export async function unchosen(placement: Placement, { electrodes }: SourcesSett
   );
   const good = cap.channels.filter(({ bad }, i) => chosen[i] && !bad).length;
   if (good < 5) {
-    throw new ScalpfieldError(
-      "unsuitable-data",
+    throw unsuitableData(
       `Only ${good} good electrodes are chosen, and sources need 5 or more. Choose more.`,
-      { setting: "electrodes" },
+      "electrodes",
     );
   }
   return placement.labels.filter((_, i) => !chosen[i]);

@@ -1,8 +1,10 @@
 // How a recording came to be, so that a worker can make the same one.
 import { callCore } from "../core.ts";
+import type { Calls } from "../core-calls.ts";
 import { Recording } from "../recording.ts";
 
 type StageCall = "filterRecording" | "transformRecording";
+type StageRequest<Call extends StageCall = StageCall> = Omit<Parameters<Calls[Call]>[0], "handle">;
 
 /** @internal Plain values, which can be posted. */
 export interface Origin {
@@ -11,7 +13,7 @@ export interface Origin {
   settings: unknown;
   /** Of every file that was opened: the worker's must be the same. */
   stamps: string[];
-  stages: { call: StageCall; request: object }[];
+  stages: { call: StageCall; request: StageRequest }[];
 }
 
 /** Past this, an operator is a map's. It is read a frame at a time, and would be dear to copy. */
@@ -28,8 +30,13 @@ function copyOf(request: object): object {
 }
 
 /** @internal The recording that `call` makes of `source`. */
-export function addStage(source: Recording, call: StageCall, request: object): Recording {
-  const staged = new Recording(callCore(call, { ...request, handle: source.handle }));
+export function addStage<Call extends StageCall>(
+  source: Recording,
+  call: Call,
+  request: StageRequest<Call>,
+): Recording {
+  const whole = [{ ...request, handle: source.handle }] as Parameters<Calls[Call]>;
+  const staged = new Recording(callCore(call, ...whole));
   const origin = origins.get(source);
   if (origin && staged.info.channels.length <= MOST_OUTPUTS) {
     const stages = [...origin.stages, { call, request: copyOf(request) }];

@@ -3,7 +3,7 @@ import { processorCount, spawnWorker } from "#platform";
 import { shareCore } from "../core.ts";
 import { describeCause, ScalpfieldError } from "../error.ts";
 import { checkpoint, type Task } from "../task.ts";
-import { validate, wholeNumber } from "../validate.ts";
+import { validate, wholeIn } from "../validate.ts";
 import type { Answer, Channel, Request, Runner } from "./channel.ts";
 
 /** How long work is spread over threads. Results are the same for any count. */
@@ -21,12 +21,7 @@ let options: WorkerOptions = {};
 /** Sets how later work uses workers. */
 export function configureWorkers(given: WorkerOptions): void {
   const schema = v.strictObject({
-    count: v.optional(
-      v.pipe(
-        wholeNumber,
-        v.check((n) => n >= 1 && n <= 64, "must be from 1 to 64"),
-      ),
-    ),
+    count: v.optional(wholeIn(1, 64)),
     create: v.optional(v.function("must be a function")),
   });
   options = { ...options, ...validate(schema, given, "workers") };

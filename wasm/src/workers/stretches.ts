@@ -46,7 +46,7 @@ export function cutStretch(whole: Stretch, length: number): Stretch[] {
 
 /** @internal At least `frames`, and such that no filter's work is done twice. */
 export function inWholeGrains(recording: Recording, frames: number): number {
-  const grain = callCore<number>("recordingGrain", recording.handle);
+  const grain = callCore("recordingGrain", recording.handle);
   return Math.ceil(frames / grain) * grain;
 }
 
@@ -130,7 +130,7 @@ export async function gather<Result>(results: AsyncIterable<Result>): Promise<Re
  * @internal Gives the results of all the stretches, in order. This thread does any that a worker is
  * not ready for or fails at, so workers change nothing but the time taken.
  */
-export async function* runPass<Request, Result>(
+export async function* runStretches<Request, Result>(
   recording: Recording,
   { kind, work, request, stretches, local }: Pass<Request, Result>,
   task: Task,

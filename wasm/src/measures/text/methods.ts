@@ -1,4 +1,4 @@
-import { ScalpfieldError } from "../../error.ts";
+import { invalidArgument } from "../../error.ts";
 import type { Placement } from "../../geometry/index.ts";
 import type { Operator } from "../../operators/index.ts";
 import type { Recording } from "../../recording.ts";
@@ -149,10 +149,7 @@ export function paragraphOf(
 /** Describes an analysis. The results of source methods and classification carry their `methods`. */
 export function methodsParagraph(analysis: Described): Methods {
   if (!Array.isArray(analysis?.placement?.labels)) {
-    throw new ScalpfieldError(
-      "invalid-argument",
-      "This needs an analysis. Await analyse() for one.",
-    );
+    throw invalidArgument("This needs an analysis. Await analyse() for one.");
   }
   const settings = parseSettings(analysis.settings);
   const { operator, result } = analysis;
