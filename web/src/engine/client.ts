@@ -2,9 +2,9 @@ import { proxy, wrap } from "comlink";
 import type { Task } from "scalpfield";
 import type { Commands } from "./command-table.ts";
 import { errorOf } from "./failure.ts";
+import type { Engine } from "./serve.ts";
+import workerAddress from "./serve.ts?worker&url";
 import { startWorker } from "./start-worker.ts";
-import type { Engine } from "./worker.ts";
-import workerAddress from "./worker.ts?worker&url";
 
 type Reply = Awaited<ReturnType<Engine["run"]>>;
 

@@ -21,7 +21,6 @@ import {
   type Task,
   traceOverview,
 } from "scalpfield";
-import { outlineOf } from "../share/outline.ts";
 import { sortFiles } from "./dropped-files.ts";
 import { nextChunks, startExport } from "./exporting.ts";
 import { errorOf } from "./failure.ts";
@@ -29,6 +28,7 @@ import type { GivenFile } from "./given-file.ts";
 import { find, hold, release } from "./held.ts";
 import { electrodesOf } from "./layout.ts";
 import { Mapping, type MappingRequest } from "./mapping.ts";
+import { outlineOf } from "./outline.ts";
 import { poolFit } from "./pooling.ts";
 import { Source } from "./source.ts";
 import type { TraceWindow } from "./trace-reader.ts";

@@ -2,16 +2,16 @@
 import { ask } from "../engine/client.ts";
 import { errorOf } from "../engine/failure.ts";
 import { isRemote } from "../engine/given-file.ts";
+import type { ShownResult } from "../figure/shown-result.ts";
 import { figures } from "../state/figures.ts";
+import { keptChoices, onScreen } from "../state/link-choices.ts";
 import { carried } from "../state/linked.ts";
 import { events, isSimulated, settings, source, view } from "../state/store.ts";
 import { mapsResult } from "../ui/figures/shown-maps.ts";
-import { keptChoices, onScreen } from "./choices.ts";
 import { encodeLink } from "./encode.ts";
 import type { Link, LinkSource, LinkView, Omission } from "./link.ts";
 import { packResult } from "./packed-result.ts";
 import { eventsIn, isOfEvents, smallOperator, smallSettings, withoutNames } from "./private.ts";
-import type { ShownResult } from "./result.ts";
 import { lookNow, viewNow } from "./view-state.ts";
 
 /** Why the result on screen may not leave with a link, if there is a reason. */

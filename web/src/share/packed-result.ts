@@ -5,10 +5,10 @@ import { errorOf } from "../engine/failure.ts";
 import { type CapMesh, capMesh } from "../figure/cap-mesh.ts";
 import type { Plot } from "../figure/plot-layout.ts";
 import type { Electrode } from "../figure/scene.ts";
+import type { ResultRow, ShownResult } from "../figure/shown-result.ts";
 import { length, pointAt } from "../figure/vector.ts";
+import { finite, listOf, pair, positive, within, words } from "../state/link-schemas.ts";
 import { type PackedNumbers, packNumbers, unpackNumbers } from "./packed-numbers.ts";
-import type { ResultRow, ShownResult } from "./result.ts";
-import { finite, listOf, pair, positive, within, words } from "./schemas.ts";
 
 /** Steps from zero to the peak. The values at a map's electrodes keep 7 digits instead. */
 const LEVELS = { surface: 4000, line: 2000, axis: 1e9, doubt: 100 };

@@ -2,16 +2,16 @@
 import { batch } from "@preact/signals";
 import { parseSettings, type RecordingInfo, sampleAtTime, timeOfSample } from "scalpfield";
 import * as v from "valibot";
+import { VIEWS } from "../shell/views.ts";
 import { refreshMaps } from "../state/analysis.ts";
 import { type Comparison, figures } from "../state/figures.ts";
+import { keepInLinks, keptChoices } from "../state/link-choices.ts";
+import { checked, positive, within } from "../state/link-schemas.ts";
 import { mapChoices, usualMapChoices } from "../state/linked.ts";
 import { seek } from "../state/playback.ts";
 import { shownInfo, type ViewName, view } from "../state/store.ts";
 import { limitsInForce } from "../ui/figures/scales.tsx";
-import { VIEWS } from "../views/index.tsx";
-import { keepInLinks, keptChoices } from "./choices.ts";
 import type { LinkView } from "./link.ts";
-import { checked, positive, within } from "./schemas.ts";
 
 const flag = v.boolean();
 const operator = v.pipe(

@@ -1,7 +1,7 @@
 // What a link leaves on the page. The code that reads links is fetched only if there is one.
 import { signal } from "@preact/signals";
+import type { ShownResult } from "../figure/shown-result.ts";
 import type { Link, Outline } from "../share/link.ts";
-import type { ShownResult } from "../share/result.ts";
 import { figures } from "./figures.ts";
 import { report } from "./jobs.ts";
 import type { Opening } from "./opening.ts";

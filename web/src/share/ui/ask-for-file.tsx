@@ -1,3 +1,4 @@
+import { Notes } from "../../shell/settings/notes-section.tsx";
 import { notice } from "../../state/jobs.ts";
 import { awaited } from "../../state/linked.ts";
 import { attempt, openOrAsk } from "../../state/opening.ts";
@@ -5,7 +6,6 @@ import { receiveFiles } from "../../state/receiving.ts";
 import { isSimulated, source } from "../../state/store.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { FileButton } from "../../ui/fields.tsx";
-import { Notes } from "../../ui/settings/notes-section.tsx";
 import { describeOutline, LEFT_OUT } from "../wording.ts";
 
 function close(): void {

@@ -1,6 +1,7 @@
 // Shows a result that came in a link. It needs neither a recording nor the core.
 import { beside, captioned, type Figure, PAGE_WIDTH, stacked } from "../../figure/figure.ts";
 import { plotFigure } from "../../figure/plot.ts";
+import type { ResultRow, ShownResult } from "../../figure/shown-result.ts";
 import { figures } from "../../state/figures.ts";
 import { carried } from "../../state/linked.ts";
 import { source } from "../../state/store.ts";
@@ -11,7 +12,6 @@ import { PlotRow } from "../../ui/figures/plot-row.tsx";
 import { SaveButtons } from "../../ui/figures/save-buttons.tsx";
 import { ValueTable } from "../../ui/figures/value-table.tsx";
 import { fallBackToExample } from "../open.ts";
-import type { ResultRow, ShownResult } from "../result.ts";
 import "./share.css";
 
 const hasPlots = ({ rows }: ShownResult) => rows.some(({ plot }) => plot);

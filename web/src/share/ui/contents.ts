@@ -1,8 +1,9 @@
 // What a link gives away, and what may go wrong with it, in words.
+
+import type { ShownResult } from "../../figure/shown-result.ts";
 import { counted } from "../../ui/wording.ts";
 import type { Link } from "../link.ts";
 import type { PackedResult } from "../packed-result.ts";
-import type { ShownResult } from "../result.ts";
 import { describeOutline, LEFT_OUT } from "../wording.ts";
 
 /** Many programs take more, but this much passes everywhere. */

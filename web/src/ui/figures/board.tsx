@@ -7,9 +7,9 @@ import { beside, captioned, type Figure, PAGE_WIDTH, stacked } from "../../figur
 import { gridFigure, type MapGrid } from "../../figure/map-grid.ts";
 import { type Plot, plotFigure } from "../../figure/plot.ts";
 import type { Electrode } from "../../figure/scene.ts";
-import { onScreen } from "../../share/choices.ts";
-import type { ShownResult } from "../../share/result.ts";
+import type { ShownResult } from "../../figure/shown-result.ts";
 import { figures } from "../../state/figures.ts";
+import { onScreen } from "../../state/link-choices.ts";
 import { reviewImport } from "../../state/opening.ts";
 import { isSimulated, settings, view } from "../../state/store.ts";
 import { theme } from "../../state/theme.ts";

@@ -5,7 +5,7 @@ import type { LayerInfo } from "../../engine/layer.ts";
 import { formatNumber } from "../../figure/colours.ts";
 import { beside, captioned, type Figure, PAGE_WIDTH } from "../../figure/figure.ts";
 import type { MapValues } from "../../figure/scene.ts";
-import type { ShownResult } from "../../share/result.ts";
+import type { ShownResult } from "../../figure/shown-result.ts";
 import { figures } from "../../state/figures.ts";
 import { everyBadSpan } from "../../state/marking.ts";
 import {

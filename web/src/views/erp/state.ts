@@ -6,8 +6,8 @@ import * as v from "valibot";
 import { roundStep } from "../../figure/axis.ts";
 import { formatNumber } from "../../figure/colours.ts";
 import { clamp } from "../../figure/vector.ts";
-import { keepInLinks } from "../../share/choices.ts";
-import { listOf, pair, words } from "../../share/schemas.ts";
+import { keepInLinks } from "../../state/link-choices.ts";
+import { listOf, pair, words } from "../../state/link-schemas.ts";
 import { keptResult } from "../../ui/figures/results.tsx";
 import type { commands } from "./commands.ts";
 

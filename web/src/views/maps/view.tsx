@@ -1,8 +1,8 @@
 import { view } from "../../state/store.ts";
-import { MapsView } from "../../ui/maps-view.tsx";
 import { Overview } from "../../ui/traces/overview.tsx";
 import { Traces } from "../../ui/traces/traces.tsx";
 import { Transport } from "../../ui/traces/transport.tsx";
+import { MapsView } from "./heads.tsx";
 
 export function Main() {
   const isTall = view.tallTraces.value;

@@ -10,10 +10,10 @@ import {
   simulationRules,
 } from "scalpfield";
 import { scaled, unit, type Vector } from "../../figure/vector.ts";
-import { keepInLinks } from "../../share/choices.ts";
-import { within } from "../../share/schemas.ts";
 import { changeSettings } from "../../state/analysis.ts";
 import { report } from "../../state/jobs.ts";
+import { keepInLinks } from "../../state/link-choices.ts";
+import { within } from "../../state/link-schemas.ts";
 import { attempt } from "../../state/opening.ts";
 import { seek } from "../../state/playback.ts";
 import { openSimulation } from "../../state/simulating.ts";

@@ -14,10 +14,10 @@ import {
 import * as v from "valibot";
 import { failureOf } from "../../engine/failure.ts";
 import { type Camera, VIEWPOINTS } from "../../figure/camera.ts";
-import { keepInLinks } from "../../share/choices.ts";
-import { camera as anyCamera, finite, within } from "../../share/schemas.ts";
 import { changePart } from "../../state/analysis.ts";
 import { report } from "../../state/jobs.ts";
+import { keepInLinks } from "../../state/link-choices.ts";
+import { camera as anyCamera, finite, within } from "../../state/link-schemas.ts";
 import { compact, events, settings, shownInfo, source, view } from "../../state/store.ts";
 import type { ScalpQuantity } from "./worker/scalp-map.ts";
 

@@ -6,9 +6,9 @@ import { failureOf } from "../../engine/failure.ts";
 import { type Camera, VIEWPOINTS } from "../../figure/camera.ts";
 import type { Electrode, Scene } from "../../figure/scene.ts";
 import { theme } from "../../state/theme.ts";
-import { type Choice, FileButton, Select, TextField } from "../fields.tsx";
-import { HeadCanvas } from "../head-canvas.tsx";
-import { useOutcome } from "../hooks.ts";
+import { type Choice, FileButton, Select, TextField } from "../../ui/fields.tsx";
+import { HeadCanvas } from "../../ui/head-canvas.tsx";
+import { useOutcome } from "../../ui/hooks.ts";
 
 interface PlacingProps {
   channels: Channel[];

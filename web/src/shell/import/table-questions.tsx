@@ -1,5 +1,5 @@
 import { boards, type ReadingSettings, readingUnits, type TablePreview } from "scalpfield";
-import { type Choice, Fold, NumberField, Select, TextField } from "../fields.tsx";
+import { type Choice, Fold, NumberField, Select, TextField } from "../../ui/fields.tsx";
 
 export interface QuestionProps {
   answers: ReadingSettings;

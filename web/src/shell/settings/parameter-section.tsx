@@ -10,8 +10,8 @@ import {
   shownInfo,
   view,
 } from "../../state/store.ts";
-import { FileButton, Fold, NumberField, Select } from "../fields.tsx";
-import { choicesOf, PRESETS, SURFACES } from "../wording.ts";
+import { FileButton, Fold, NumberField, Select } from "../../ui/fields.tsx";
+import { choicesOf, PRESETS, SURFACES } from "../../ui/wording.ts";
 
 const NUMBERS = [
   ["terms", "Legendre terms", "Enough for the series to converge, if left empty."],

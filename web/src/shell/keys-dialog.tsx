@@ -1,4 +1,4 @@
-import { Dialog } from "./dialog.tsx";
+import { Dialog } from "../ui/dialog.tsx";
 
 const GROUPS: Record<string, [keys: string[], does: string][]> = {
   Anywhere: [

@@ -1,7 +1,7 @@
 import { needsMoments, operatorChoices } from "scalpfield";
 import { changeOperator } from "../../state/analysis.ts";
 import { chosenLayer, mapping, settings, usesMapsFit } from "../../state/store.ts";
-import { NumberField, Select } from "../fields.tsx";
+import { NumberField, Select } from "../../ui/fields.tsx";
 import { freedomRange, SaveCurve, SmoothingCurve } from "./smoothing-curve.tsx";
 
 const short = (value: number | undefined) =>

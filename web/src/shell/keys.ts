@@ -5,8 +5,8 @@ import { draft, markAtCursor, marking } from "../state/marking.ts";
 import { page, stepToEvent } from "../state/paging.ts";
 import { playing, seek } from "../state/playback.ts";
 import { type ViewName, view } from "../state/store.ts";
-import { VIEWS } from "../views/index.tsx";
-import { scaleTraces } from "./traces/gestures.ts";
+import { scaleTraces } from "../ui/traces/gestures.ts";
+import { VIEWS } from "./views.ts";
 
 type Keys = Record<string, () => void>;
 

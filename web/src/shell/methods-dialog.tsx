@@ -15,11 +15,11 @@ import { receiveFiles } from "../state/receiving.ts";
 import { saveSettings, suggestedName } from "../state/saving.ts";
 import { download } from "../state/sinks.ts";
 import { chosenLayer, isSimulated, mapping, source, view } from "../state/store.ts";
-import { VIEWS } from "../views/index.tsx";
+import { CopyButton } from "../ui/copy-button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { type Choice, FileButton, Select } from "../ui/fields.tsx";
 import { secondRecording } from "../views/spectra/state.ts";
-import { CopyButton } from "./copy-button.tsx";
-import { Dialog } from "./dialog.tsx";
-import { type Choice, FileButton, Select } from "./fields.tsx";
+import { VIEWS } from "./views.ts";
 
 type Shell = NonNullable<CommandOptions["shell"]>;
 

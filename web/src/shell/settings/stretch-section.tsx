@@ -16,8 +16,8 @@ import { showCursor } from "../../state/paging.ts";
 import { seek } from "../../state/playback.ts";
 import { settings, shownInfo, view } from "../../state/store.ts";
 import { formatDuration } from "../../state/timeline.ts";
-import { Check, Fold, NumberField } from "../fields.tsx";
-import { describeSpan } from "../wording.ts";
+import { Check, Fold, NumberField } from "../../ui/fields.tsx";
+import { describeSpan } from "../../ui/wording.ts";
 
 function show([from]: Span): void {
   const info = shownInfo.peek();

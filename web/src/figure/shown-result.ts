@@ -1,6 +1,6 @@
 // A result as it is shown, apart from the recording that it came from.
-import type { Plot } from "../figure/plot-layout.ts";
-import type { Electrode, ScalpMap } from "../figure/scene.ts";
+import type { Plot } from "./plot-layout.ts";
+import type { Electrode, ScalpMap } from "./scene.ts";
 
 export interface ResultRow {
   /** The quantity. */

@@ -1,7 +1,7 @@
 import type { Placement } from "scalpfield";
 import { reviewImport } from "../../state/opening.ts";
 import { events, isSimulated, mapping, source } from "../../state/store.ts";
-import { counted } from "../wording.ts";
+import { counted } from "../../ui/wording.ts";
 
 /** One note for each reason, naming its channels. */
 function exclusionNotes({ excluded }: Placement): string[] {

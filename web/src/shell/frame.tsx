@@ -1,17 +1,17 @@
 // The app in someone's iframe: the view that the link names, and a way to the whole app.
 import { useSignal } from "@preact/signals";
-import { linkOfView } from "../../share/current.ts";
-import { decodeLink } from "../../share/decode.ts";
-import { encodeLink } from "../../share/encode.ts";
-import { CarriedView } from "../../share/ui/carried-view.tsx";
-import { Host } from "../../share/ui/host.tsx";
-import { notice } from "../../state/jobs.ts";
-import { awaited, carried, isLink } from "../../state/linked.ts";
-import { importing, incomplete } from "../../state/opening.ts";
-import { isExample, isSimulated, source, view } from "../../state/store.ts";
-import { useOutcome } from "../../ui/hooks.ts";
-import { Status } from "../../ui/status.tsx";
-import { VIEWS } from "../../views/index.tsx";
+import { linkOfView } from "../share/current.ts";
+import { decodeLink } from "../share/decode.ts";
+import { encodeLink } from "../share/encode.ts";
+import { CarriedView } from "../share/ui/carried-view.tsx";
+import { Host } from "../share/ui/host.tsx";
+import { notice } from "../state/jobs.ts";
+import { awaited, carried, isLink } from "../state/linked.ts";
+import { importing, incomplete } from "../state/opening.ts";
+import { isExample, isSimulated, source, view } from "../state/store.ts";
+import { useOutcome } from "../ui/hooks.ts";
+import { Status } from "./status.tsx";
+import { VIEWS } from "./views.ts";
 import "./frame.css";
 
 /** A frame has no dialogs, so what would be asked is left to the app. */

@@ -1,8 +1,8 @@
 // How a view's own choices get into a link and out of it.
 import { type Signal, signal } from "@preact/signals";
 import type { GenericSchema } from "valibot";
-import type { Omission } from "./link.ts";
-import type { ShownResult } from "./result.ts";
+import type { ShownResult } from "../figure/shown-result.ts";
+import type { Omission } from "../share/link.ts";
 
 interface Extras {
   /** What the view uses now that a link cannot hold. */

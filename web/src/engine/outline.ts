@@ -1,6 +1,6 @@
 // Runs in the worker.
 import type { Recording } from "scalpfield";
-import type { Outline } from "./link.ts";
+import type { Outline } from "../share/link.ts";
 
 const CHECKED_SAMPLES = 128;
 

@@ -3,7 +3,7 @@ import type { FunctionComponent } from "preact";
 import type { Described, Methods } from "scalpfield";
 import type { ViewName } from "../state/store.ts";
 import { lazy } from "../ui/lazy.tsx";
-import * as maps from "./maps/view.tsx";
+import * as maps from "../views/maps/view.tsx";
 
 interface View {
   /** Fills the main area. */
@@ -36,9 +36,9 @@ function fetched(load: () => Promise<View>): View {
 
 export const VIEWS: Record<ViewName, View & { title: string }> = {
   maps: { title: "Maps", ...maps },
-  erp: { title: "ERP", ...fetched(() => import("./erp/view.tsx")) },
-  spectra: { title: "Spectra", ...fetched(() => import("./spectra/view.tsx")) },
-  sources: { title: "Sources", ...fetched(() => import("./sources/view.tsx")) },
-  classify: { title: "Classify", ...fetched(() => import("./classify/view.tsx")) },
-  simulator: { title: "Simulator", ...fetched(() => import("./simulator/view.tsx")) },
+  erp: { title: "ERP", ...fetched(() => import("../views/erp/view.tsx")) },
+  spectra: { title: "Spectra", ...fetched(() => import("../views/spectra/view.tsx")) },
+  sources: { title: "Sources", ...fetched(() => import("../views/sources/view.tsx")) },
+  classify: { title: "Classify", ...fetched(() => import("../views/classify/view.tsx")) },
+  simulator: { title: "Simulator", ...fetched(() => import("../views/simulator/view.tsx")) },
 };

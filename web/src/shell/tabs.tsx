@@ -1,5 +1,5 @@
 import { type ViewName, view } from "../state/store.ts";
-import { VIEWS } from "../views/index.tsx";
+import { VIEWS } from "./views.ts";
 
 const NAMES = Object.keys(VIEWS) as ViewName[];
 

@@ -7,9 +7,9 @@ import { markable, markChannels, shortLabel } from "../../state/marking.ts";
 import { sought } from "../../state/paging.ts";
 import { isTransformed, settings, source, view } from "../../state/store.ts";
 import { formatDuration } from "../../state/timeline.ts";
-import { Fold } from "../fields.tsx";
-import { reveal } from "../reveal.ts";
-import { counted } from "../wording.ts";
+import { Fold } from "../../ui/fields.tsx";
+import { reveal } from "../../ui/reveal.ts";
+import { counted } from "../../ui/wording.ts";
 import { Notes } from "./notes-section.tsx";
 
 const SECTION_ID = "checks";

@@ -3,9 +3,9 @@ import { dialog } from "../state/dialog.ts";
 import { canRedo, canUndo } from "../state/history.ts";
 import { view } from "../state/store.ts";
 import { isDark, switchTheme } from "../state/theme.ts";
-import { IconButton } from "./icon.tsx";
+import { IconButton } from "../ui/icon.tsx";
+import { FilterBadge } from "../ui/settings/filter-section.tsx";
 import { ChecksReminder } from "./settings/checks-section.tsx";
-import { FilterBadge } from "./settings/filter-section.tsx";
 import { Tabs } from "./tabs.tsx";
 
 /** On a phone the settings are below the view. */

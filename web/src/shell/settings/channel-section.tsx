@@ -2,7 +2,7 @@ import type { Placement } from "scalpfield";
 import { changeOperator } from "../../state/analysis.ts";
 import { badChannels, fileChannels, shortLabel, toggleChannel } from "../../state/marking.ts";
 import { mapping, settings } from "../../state/store.ts";
-import { type Choice, Fold, Select } from "../fields.tsx";
+import { type Choice, Fold, Select } from "../../ui/fields.tsx";
 
 const asChoice = (label: string): Choice<string> => [label, label];
 

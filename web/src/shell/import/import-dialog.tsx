@@ -4,11 +4,11 @@ import { answerImport, importing, mainFile, type Opening } from "../../state/ope
 import type { Answers } from "../../state/remembered.ts";
 import { compact } from "../../state/store.ts";
 import { formatDuration } from "../../state/timeline.ts";
-import { Dialog } from "../dialog.tsx";
-import { Fold, TextField } from "../fields.tsx";
-import { useOutcome } from "../hooks.ts";
+import { Dialog } from "../../ui/dialog.tsx";
+import { Fold, TextField } from "../../ui/fields.tsx";
+import { useOutcome } from "../../ui/hooks.ts";
+import { counted } from "../../ui/wording.ts";
 import { Notes } from "../settings/notes-section.tsx";
-import { counted } from "../wording.ts";
 import { Placing } from "./placing.tsx";
 import { type QuestionProps, TableQuestions, UnitQuestion } from "./table-questions.tsx";
 

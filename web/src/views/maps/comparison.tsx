@@ -3,8 +3,8 @@ import { type Method, operatorChoices, type Preset } from "scalpfield";
 import { refreshMaps } from "../../state/analysis.ts";
 import { type Comparison, figures } from "../../state/figures.ts";
 import { mapping, settings } from "../../state/store.ts";
-import { type Choice, Select } from "../fields.tsx";
-import { METHODS, PRESETS } from "../wording.ts";
+import { type Choice, Select } from "../../ui/fields.tsx";
+import { METHODS, PRESETS } from "../../ui/wording.ts";
 
 function choiceOf(comparison: Comparison | undefined): string {
   if (!comparison) return "potential";

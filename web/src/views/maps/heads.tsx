@@ -1,16 +1,16 @@
 import { computed } from "@preact/signals";
-import { changeSignal, refine } from "../state/analysis.ts";
-import { usualBand } from "../state/display-filter.ts";
-import { figures } from "../state/figures.ts";
-import { jobs } from "../state/jobs.ts";
-import { reviewImport } from "../state/opening.ts";
-import { frame, isExample, mapping, mapsAreCurrent, view } from "../state/store.ts";
-import { formatDuration } from "../state/timeline.ts";
-import { ComparisonTools } from "./figures/comparison.tsx";
-import { MapPanel, Viewpoints } from "./figures/map-panel.tsx";
-import { SaveButtons } from "./figures/save-buttons.tsx";
-import { ScaleLock } from "./figures/scales.tsx";
-import { mapsFigure, mapsTable, shownMaps } from "./figures/shown-maps.ts";
+import { changeSignal, refine } from "../../state/analysis.ts";
+import { usualBand } from "../../state/display-filter.ts";
+import { figures } from "../../state/figures.ts";
+import { jobs } from "../../state/jobs.ts";
+import { reviewImport } from "../../state/opening.ts";
+import { frame, isExample, mapping, mapsAreCurrent, view } from "../../state/store.ts";
+import { formatDuration } from "../../state/timeline.ts";
+import { MapPanel, Viewpoints } from "../../ui/figures/map-panel.tsx";
+import { SaveButtons } from "../../ui/figures/save-buttons.tsx";
+import { ScaleLock } from "../../ui/figures/scales.tsx";
+import { mapsFigure, mapsTable, shownMaps } from "../../ui/figures/shown-maps.ts";
+import { ComparisonTools } from "./comparison.tsx";
 
 /** The maps have yet to catch up with the cursor or the settings. */
 const isBehind = computed(() => frame.value?.sample !== view.sample.value || !mapsAreCurrent.value);

@@ -3,7 +3,7 @@ import { loadFit } from "../../state/receiving.ts";
 import { saveFit } from "../../state/saving.ts";
 import { mapping, settings, usesMapsFit } from "../../state/store.ts";
 import { freezeFit, poolFit, shownFit } from "../../state/study-fit.ts";
-import { FileButton, Fold } from "../fields.tsx";
+import { FileButton, Fold } from "../../ui/fields.tsx";
 
 export function FitSection() {
   const { operator } = settings.value;

@@ -4,9 +4,9 @@ import { describeFilter } from "../state/display-filter.ts";
 import { fileMarks } from "../state/marking.ts";
 import { exportData, exportWeights, suggestedName } from "../state/saving.ts";
 import { chosenLayer, compact, mapping, settings, source } from "../state/store.ts";
-import { Dialog } from "./dialog.tsx";
-import { Check, type Choice, Select, TextField } from "./fields.tsx";
-import { describeReference, quantityName } from "./wording.ts";
+import { Dialog } from "../ui/dialog.tsx";
+import { Check, type Choice, Select, TextField } from "../ui/fields.tsx";
+import { describeReference, quantityName } from "../ui/wording.ts";
 
 const FORMATS: Choice<ExportFormat>[] = [
   ["csv", "CSV"],

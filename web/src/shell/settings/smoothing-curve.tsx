@@ -1,7 +1,7 @@
 import type { SmoothingCurve as Curve } from "scalpfield";
 import { plotFigure } from "../../figure/plot.ts";
 import { clamp } from "../../figure/vector.ts";
-import { SaveButtons } from "../figures/save-buttons.tsx";
+import { SaveButtons } from "../../ui/figures/save-buttons.tsx";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [268, 84, 6, 262, 6, 68];
 

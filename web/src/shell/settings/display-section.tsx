@@ -1,9 +1,9 @@
 import { setFade } from "../../state/analysis.ts";
 import { figures } from "../../state/figures.ts";
 import { chosenLayer, frame, mapping, view } from "../../state/store.ts";
-import { Check, Fold, Select } from "../fields.tsx";
-import { shownMaps } from "../figures/shown-maps.ts";
-import { ValueTable } from "../figures/value-table.tsx";
+import { Check, Fold, Select } from "../../ui/fields.tsx";
+import { shownMaps } from "../../ui/figures/shown-maps.ts";
+import { ValueTable } from "../../ui/figures/value-table.tsx";
 
 const MARKS = [
   ["electrodes", "Electrodes"],
