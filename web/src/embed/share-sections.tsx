@@ -4,15 +4,10 @@ import { useEffect, useRef } from "preact/hooks";
 import { failureOf } from "../engine/failure.ts";
 import type { Link } from "../share/link.ts";
 import { carried } from "../state/linked.ts";
-import { view } from "../state/store.ts";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { Check, Fold, TextField } from "../ui/fields.tsx";
+import { shownView } from "../ui/views.ts";
 import { elementSnippet, frameSnippet } from "./snippets.ts";
-
-const TIME_CHOICES: Record<string, string | undefined> = {
-  maps: "With a time slider for the 500 samples around the cursor",
-  erp: "With a time slider for every condition",
-};
 
 function SavePage() {
   const [title, withTime] = [useSignal(""), useSignal(true)];
@@ -37,7 +32,7 @@ function SavePage() {
     running.current = undefined;
   };
   const { fraction, said, failure } = state.value;
-  const timeChoice = !carried.value && TIME_CHOICES[view.tab.value];
+  const timeChoice = !carried.value && shownView.value?.movie?.offer;
   return (
     <Fold title="Save as page">
       <p class="hint">

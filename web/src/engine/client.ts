@@ -1,16 +1,21 @@
 import { proxy, wrap } from "comlink";
 import type { Task } from "scalpfield";
-import type { Commands } from "./command-table.ts";
+import type { commands } from "./commands.ts";
 import { errorOf } from "./failure.ts";
-import type { Engine } from "./serve.ts";
-import workerAddress from "./serve.ts?worker&url";
+import type { Commands, Engine } from "./serve.ts";
 import { startWorker } from "./start-worker.ts";
 
 type Reply = Awaited<ReturnType<Engine["run"]>>;
 
+let workerAddress = "";
 let running: ReturnType<typeof start> | undefined;
 let lastJob = 0;
 const crashListeners = new Set<(cause: string) => void>();
+
+/** Names the worker's script, which calls `serve`. It starts with the first command. */
+export function connect(address: string): void {
+  workerAddress = address;
+}
 
 /** Tells of a worker that is gone, with all that it held. The next command starts another. */
 export function onCrash(listener: (cause: string) => void): void {
@@ -40,11 +45,11 @@ function start() {
 }
 
 /** Runs a command in the worker, with the task's progress and cancellation carried across. */
-export async function ask<Name extends keyof Commands>(
-  name: Name,
-  request: Parameters<Commands[Name]>[0],
+async function send(
+  name: Parameters<Engine["run"]>[1],
+  request: unknown,
   { signal, onProgress }: Task = {},
-): Promise<Awaited<ReturnType<Commands[Name]>>> {
+): Promise<unknown> {
   signal?.throwIfAborted();
   running ??= start();
   const { engine, waiting } = running;
@@ -59,8 +64,20 @@ export async function ask<Name extends keyof Commands>(
       .finally(() => waiting.delete(reject));
   }).finally(() => signal?.removeEventListener("abort", cancel));
   if (failure) throw errorOf(failure);
-  return value as Awaited<ReturnType<Commands[Name]>>;
+  return value;
 }
+
+/** Gives the `ask` for the commands in views/`view`/commands.ts. */
+export const askerOf =
+  <Table extends Commands>(view?: string) =>
+  <Name extends keyof Table & string>(
+    name: Name,
+    request: Parameters<Table[Name]>[0],
+    task?: Task,
+  ) =>
+    send([view, name], request, task) as Promise<Awaited<ReturnType<Table[Name]>>>;
+
+export const ask = askerOf<typeof commands>();
 
 /** Frees something that the worker holds. If the worker is gone, so is that. */
 export function release(held: { id: number } | undefined): void {

@@ -4,6 +4,7 @@ import {
   checkChannels,
   exampleRecording,
   exportOperator,
+  exportTable,
   filterResponse,
   isEpoched,
   listMontages,
@@ -18,6 +19,7 @@ import {
   type SignalSettings,
   type SimulationSettings,
   simulateRecording,
+  type Table,
   type Task,
   traceOverview,
 } from "scalpfield";
@@ -58,7 +60,8 @@ export const commands = {
   poolFit,
   listMontages: (_: null) => listMontages(),
   loadMontage: (file: File) => loadMontage(file),
-  loadMesh: (file: File) => loadMesh(file),
+  loadMesh: (files: File | File[], task: Task) => loadMesh(files, task),
+  table: (table: Table) => exportTable(table),
   openExample: async (_: null) => holdSource(await exampleRecording()),
   openSimulation: async (simulation: SimulationSettings) =>
     holdSource(await simulateRecording(simulation)),

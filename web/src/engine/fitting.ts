@@ -58,7 +58,7 @@ export async function fitTo(
   const operator = kindOf(settings.operator);
   const data = ["fitting", settings.input, settings.signal, operator.method];
   const keyOf = (span: Settings["fitSpan"]) => [...data, span];
-  const over = async (fitSpan: Settings["fitSpan"]) => ({
+  const over = async (fitSpan: Settings["fitSpan"]): Promise<Fitting> => ({
     key: keyOf(fitSpan),
     ...(await source.remember(keyOf(fitSpan), () =>
       measure(source, { ...settings, operator, fitSpan }, task),

@@ -1,6 +1,14 @@
 // Runs in the worker.
 import type { Recording } from "scalpfield";
-import type { Outline } from "../share/link.ts";
+
+/** Tells whether a file is the sender's, and names neither it nor anyone. */
+export interface Outline {
+  channels: number;
+  rate: number;
+  samples: number;
+  /** Of some samples, as 4 hexadecimal digits: too few to single out a recording. */
+  check?: string;
+}
 
 const CHECKED_SAMPLES = 128;
 

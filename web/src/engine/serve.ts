@@ -1,19 +1,21 @@
 import { expose, transfer } from "comlink";
-import { configureWorkers, type Failure } from "scalpfield";
-import { runCommand } from "./command-table.ts";
+import { configureWorkers, type Failure, type Task } from "scalpfield";
 import { failureOf } from "./failure.ts";
 import { movedWith } from "./moving.ts";
 import poolAddress from "./pool-worker.ts?worker&url";
 import { startWorker } from "./start-worker.ts";
 import { throttled } from "./throttled.ts";
 
+/** Functions by name. Requests and answers are plain values. */
+export type Commands = Record<string, (request: never, task: Task) => unknown>;
+
 const PROGRESS_MILLISECONDS = 80;
 const jobs = new Map<number, AbortController>();
 
-const engine = {
+const engineOver = (tableOf: (view?: string) => Promise<Commands | undefined>) => ({
   async run(
     job: number,
-    name: string,
+    [view, name]: [view: string | undefined, name: string],
     request: unknown,
     report?: (fraction: number) => void,
   ): Promise<{ value?: unknown; failure?: Failure }> {
@@ -22,7 +24,7 @@ const engine = {
     try {
       const onProgress = report && throttled(report, PROGRESS_MILLISECONDS, performance.now());
       const task = { signal: controller.signal, onProgress };
-      const value = await runCommand(name, request, task);
+      const value = await (await tableOf(view))?.[name]?.(request as never, task);
       return transfer({ value }, movedWith(value));
     } catch (error) {
       return { failure: failureOf(error) };
@@ -42,10 +44,13 @@ const engine = {
       navigator.locks.request(name, () => new Promise(() => resolve(name))).catch(reject);
     }).catch(() => undefined);
   },
-};
+});
 
-export type Engine = typeof engine;
+export type Engine = ReturnType<typeof engineOver>;
 
-// Without workers inside workers, long work stays on this thread.
-if (typeof Worker !== "undefined") configureWorkers({ create: () => startWorker(poolAddress) });
-expose(engine);
+/** Makes this worker answer the page, with a view's commands or, without a view, the engine's. */
+export function serve(tableOf: Parameters<typeof engineOver>[0]): void {
+  // Without workers inside workers, long work stays on this thread.
+  if (typeof Worker !== "undefined") configureWorkers({ create: () => startWorker(poolAddress) });
+  expose(engineOver(tableOf));
+}

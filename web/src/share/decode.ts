@@ -1,10 +1,11 @@
 import { parseSettings, type Settings } from "scalpfield";
 import * as v from "valibot";
 import { errorOf } from "../engine/failure.ts";
+import { OMISSIONS } from "../state/link-choices.ts";
 import { camera, checked, finite, listOf, positive, within, words } from "../state/link-schemas.ts";
 import { MOST_URLS, webAddress } from "./address.ts";
 import { fromBase64 } from "./base64.ts";
-import { LINK_VERSION, type Link, MOST_BYTES, MOST_CHARACTERS, OMISSIONS } from "./link.ts";
+import { LINK_VERSION, type Link, MOST_BYTES, MOST_CHARACTERS } from "./link.ts";
 import { packedResult } from "./packed-result.ts";
 
 export type CheckedLink = Link & { settings?: Settings };

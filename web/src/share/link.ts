@@ -1,6 +1,8 @@
 // What a link holds. Version 1 is promised for ever: see docs/sharing.md.
 import type { Settings } from "scalpfield";
+import type { Outline } from "../engine/outline.ts";
 import type { Camera } from "../figure/camera.ts";
+import type { Omission } from "../state/link-choices.ts";
 import type { PackedResult } from "./packed-result.ts";
 
 export const LINK_VERSION = 1;
@@ -8,15 +10,6 @@ export const LINK_VERSION = 1;
 export const MOST_CHARACTERS = 200_000;
 /** Of the JSON that it unpacks to. */
 export const MOST_BYTES = 2_000_000;
-
-/** Tells whether a file is the sender's, and names neither it nor anyone. */
-export interface Outline {
-  channels: number;
-  rate: number;
-  samples: number;
-  /** Of some samples, as 4 hexadecimal digits: too few to single out a recording. */
-  check?: string;
-}
 
 export type LinkSource =
   | { kind: "example" }
@@ -40,10 +33,6 @@ export interface LinkView {
   /** By tab, what it gave to `keepInLinks`, such as `{ sources: { mode: "beamformer" } }`. */
   choices?: Record<string, Record<string, unknown>>;
 }
-
-/** What the sender used, and a link cannot hold. */
-export const OMISSIONS = ["fit", "scalp", "head", "second", "runs", "participants"] as const;
-export type Omission = (typeof OMISSIONS)[number];
 
 export interface Link {
   source: LinkSource;

@@ -1,5 +1,6 @@
 // Opens a link. Nothing on the page changes until all of it has been checked.
 import { ask } from "../engine/client.ts";
+import type { Outline } from "../engine/outline.ts";
 import { dialog } from "../state/dialog.ts";
 import { jobs, notice, report } from "../state/jobs.ts";
 import { awaited, carried } from "../state/linked.ts";
@@ -9,7 +10,6 @@ import { receiveUrls } from "../state/receiving.ts";
 import { openSimulation } from "../state/simulating.ts";
 import { source } from "../state/store.ts";
 import { type CheckedLink, decodeLink } from "./decode.ts";
-import type { Outline } from "./link.ts";
 import { unpackResult } from "./packed-result.ts";
 import { prepareLook, prepareView } from "./view-state.ts";
 import { describeOutline, LEFT_OUT } from "./wording.ts";

@@ -1,6 +1,6 @@
 // Settings as a link may hold them: without the names of files, and without what is too large.
 import type { OperatorSettings, Settings } from "scalpfield";
-import type { Omission } from "./link.ts";
+import type { Omission } from "../state/link-choices.ts";
 
 /** Of JSON. A spline's fit for 256 channels is smaller, and one by `auto` is much larger. */
 const MOST_FIT_CHARACTERS = 48_000;

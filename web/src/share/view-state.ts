@@ -2,15 +2,15 @@
 import { batch } from "@preact/signals";
 import { parseSettings, type RecordingInfo, sampleAtTime, timeOfSample } from "scalpfield";
 import * as v from "valibot";
-import { VIEWS } from "../shell/views.ts";
 import { refreshMaps } from "../state/analysis.ts";
 import { type Comparison, figures } from "../state/figures.ts";
 import { keepInLinks, keptChoices } from "../state/link-choices.ts";
 import { checked, positive, within } from "../state/link-schemas.ts";
 import { mapChoices, usualMapChoices } from "../state/linked.ts";
 import { seek } from "../state/playback.ts";
-import { shownInfo, type ViewName, view } from "../state/store.ts";
+import { shownInfo, view } from "../state/store.ts";
 import { limitsInForce } from "../ui/figures/scales.tsx";
+import { loadView, tabs } from "../ui/views.ts";
 import type { LinkView } from "./link.ts";
 
 const flag = v.boolean();
@@ -42,13 +42,13 @@ for (const choice of keptChoices.get("maps")?.choices ?? [])
 
 /** All of the shown tab's choices, and those of other tabs that were changed. */
 function choicesNow(): NonNullable<LinkView["choices"]> {
-  const tabs = [...keptChoices].map(([tab, { choices }]) => {
+  const all = [...keptChoices].map(([tab, { choices }]) => {
     const kept = choices.filter(
       ({ signal, usual }) => tab === view.tab.peek() || signal.peek() !== usual,
     );
     return [tab, Object.fromEntries(kept.map(({ key, signal }) => [key, signal.peek()]))] as const;
   });
-  return Object.fromEntries(tabs.filter(([, values]) => Object.keys(values).length > 0));
+  return Object.fromEntries(all.filter(([, values]) => Object.keys(values).length > 0));
 }
 
 function cursorOf(info: RecordingInfo): Pick<LinkView, "time" | "sample"> {
@@ -70,10 +70,9 @@ export function viewNow(): LinkView {
 
 /** Loads the views that a link names, and gives the value that it has for each of their choices. */
 async function checkedChoices({ tab = "maps", choices: given = {} }: LinkView) {
-  const tabs = Object.keys(VIEWS) as ViewName[];
-  checked(v.picklist(tabs), tab, "view.tab");
-  const named = tabs.filter((name) => name === tab || name in given);
-  await Promise.all(named.map((name) => VIEWS[name].load?.()));
+  const names = Object.keys(tabs.peek());
+  checked(v.picklist(names), tab, "view.tab");
+  await Promise.all(names.filter((name) => name === tab || name in given).map(loadView));
   const schemas = [...keptChoices].map(([name, { choices }]) => {
     const entries = choices.map(({ key, schema }) => [key, v.optional(schema)]);
     return [name, v.optional(v.strictObject(Object.fromEntries(entries)))];
@@ -98,7 +97,7 @@ export async function prepareView(wanted: LinkView = {}): Promise<() => void> {
         for (const { key, signal, usual } of choices) signal.value = values[name]?.[key] ?? usual;
       }
       if (values.maps?.pageStart === undefined) view.pageStart.value = pageStart;
-      view.tab.value = tab as ViewName;
+      view.tab.value = tab;
       view.limits.value = limits;
       if (camera) view.camera.value = camera;
     });

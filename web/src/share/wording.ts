@@ -1,6 +1,7 @@
+import type { Outline } from "../engine/outline.ts";
+import type { Omission } from "../state/link-choices.ts";
 import { formatDuration } from "../state/timeline.ts";
 import { counted } from "../ui/wording.ts";
-import type { Omission, Outline } from "./link.ts";
 
 /** For the sender and the reader alike. */
 export const LEFT_OUT: Record<Omission, string> = {

@@ -1,10 +1,10 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { OfflineHint } from "../offline/notices.tsx";
+import { receiveFiles } from "../share/follow.ts";
 import { Host } from "../share/ui/host.tsx";
 import { dialog } from "../state/dialog.ts";
 import { awaited, carried } from "../state/linked.ts";
 import { importing, incomplete, openExample } from "../state/opening.ts";
-import { receiveFiles } from "../state/receiving.ts";
 import { returnToRecording, setAside } from "../state/simulating.ts";
 import { isExample, isSimulated, source, view } from "../state/store.ts";
 import { formatDuration } from "../state/timeline.ts";
@@ -13,6 +13,7 @@ import { FileButton } from "../ui/fields.tsx";
 import { lazy } from "../ui/lazy.tsx";
 import { FilterSection } from "../ui/settings/filter-section.tsx";
 import { MethodSection } from "../ui/settings/method-section.tsx";
+import { shownView } from "../ui/views.ts";
 import { counted } from "../ui/wording.ts";
 import { ChannelSection } from "./settings/channel-section.tsx";
 import { ChecksSection } from "./settings/checks-section.tsx";
@@ -25,7 +26,6 @@ import { StretchSection } from "./settings/stretch-section.tsx";
 import { DropTarget, Status } from "./status.tsx";
 import { tabId } from "./tabs.tsx";
 import { ViewBar } from "./view-bar.tsx";
-import { VIEWS } from "./views.ts";
 
 const ImportDialog = lazy(async () => (await import("./import/import-dialog.tsx")).ImportDialog);
 const AskForFile = lazy(async () => (await import("../share/ui/ask-for-file.tsx")).AskForFile);
@@ -118,16 +118,16 @@ function Header() {
 }
 
 function SidePanel() {
-  const { Panel } = VIEWS[view.tab.value];
+  const { Panel } = shownView.value ?? {};
   const panel = useRef<HTMLElement>(null);
   // A view's own settings are at the top.
-  useLayoutEffect(() => void panel.current?.scrollTo(0, 0), [Panel]);
+  useLayoutEffect(() => void panel.current?.scrollTo(0, 0), [view.tab.value]);
   return (
     <aside ref={panel} aria-label="Settings" tabIndex={-1}>
       {carried.value && <CarriedPanel />}
       {source.value && !carried.value && (
         <>
-          <Panel />
+          {Panel && <Panel />}
           <MethodSection />
           <SmoothingSection />
           <FilterSection />
@@ -180,7 +180,7 @@ function Dialogs() {
 }
 
 export function App() {
-  const { Main } = VIEWS[view.tab.value];
+  const { Main } = shownView.value ?? {};
   return (
     <div class="app">
       <Header />
@@ -194,7 +194,7 @@ export function App() {
         <main>
           <ViewBar />
           <div class="view" role="tabpanel" aria-labelledby={tabId(view.tab.value)}>
-            {source.value ? <Main /> : <div class="empty-stage hint">Starting…</div>}
+            {source.value ? Main && <Main /> : <div class="empty-stage hint">Starting…</div>}
           </div>
         </main>
       )}

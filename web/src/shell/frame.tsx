@@ -3,15 +3,16 @@ import { useSignal } from "@preact/signals";
 import { linkOfView } from "../share/current.ts";
 import { decodeLink } from "../share/decode.ts";
 import { encodeLink } from "../share/encode.ts";
+import { isLink } from "../share/follow.ts";
 import { CarriedView } from "../share/ui/carried-view.tsx";
 import { Host } from "../share/ui/host.tsx";
 import { notice } from "../state/jobs.ts";
-import { awaited, carried, isLink } from "../state/linked.ts";
+import { awaited, carried } from "../state/linked.ts";
 import { importing, incomplete } from "../state/opening.ts";
-import { isExample, isSimulated, source, view } from "../state/store.ts";
+import { isExample, isSimulated, source } from "../state/store.ts";
 import { useOutcome } from "../ui/hooks.ts";
+import { shownTitle, shownView } from "../ui/views.ts";
 import { Status } from "./status.tsx";
-import { VIEWS } from "./views.ts";
 import "./frame.css";
 
 /** A frame has no dialogs, so what would be asked is left to the app. */
@@ -52,7 +53,7 @@ const namesExample = async (fragment: string) =>
   !isLink(fragment) || (await decodeLink(fragment)).source.kind === "example";
 
 export function Frame() {
-  const { Main, title } = VIEWS[view.tab.value];
+  const { Main } = shownView.value ?? {};
   const { value: wantsExample } = useOutcome(location.hash, () => namesExample(location.hash));
   // The app falls back on its example, which here would pass for the page's own data.
   const isLive = !carried.value && !!source.value && (!isExample.value || wantsExample === true);
@@ -60,8 +61,8 @@ export function Frame() {
   const isTroubled = !isLive && !carried.value && (question() || notice.value);
   return (
     <div class="frame">
-      <main class="view" aria-label={carried.value?.name ?? title}>
-        {carried.value ? <CarriedView /> : isLive ? <Main /> : <Trouble />}
+      <main class="view" aria-label={carried.value?.name ?? shownTitle.value}>
+        {carried.value ? <CarriedView /> : isLive ? Main && <Main /> : <Trouble />}
       </main>
       <footer class="row">
         {simulated && <span class="badge strong">Simulated</span>}

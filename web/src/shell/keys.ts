@@ -4,7 +4,7 @@ import { dialog } from "../state/dialog.ts";
 import { draft, markAtCursor, marking } from "../state/marking.ts";
 import { page, stepToEvent } from "../state/paging.ts";
 import { playing, seek } from "../state/playback.ts";
-import { type ViewName, view } from "../state/store.ts";
+import { view } from "../state/store.ts";
 import { scaleTraces } from "../ui/traces/gestures.ts";
 import { VIEWS } from "./views.ts";
 
@@ -20,7 +20,7 @@ const ANYWHERE: Keys = {
     Object.keys(VIEWS).map((name, index) => [
       index + 1,
       () => {
-        view.tab.value = name as ViewName;
+        view.tab.value = name;
       },
     ]),
   ),

@@ -4,22 +4,22 @@ import { useState } from "preact/hooks";
 import {
   type CommandOptions,
   commandLine,
-  type Described,
   type Methods,
   methodsParagraph,
   type Settings,
 } from "scalpfield";
+import { receiveFiles } from "../share/follow.ts";
 import { dialog } from "../state/dialog.ts";
 import { mainFile } from "../state/opening.ts";
-import { receiveFiles } from "../state/receiving.ts";
 import { saveSettings, suggestedName } from "../state/saving.ts";
 import { download } from "../state/sinks.ts";
-import { chosenLayer, isSimulated, mapping, source, view } from "../state/store.ts";
+import { isSimulated, source } from "../state/store.ts";
+import { cautionFor, describedMaps } from "../ui/account.ts";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { type Choice, FileButton, Select } from "../ui/fields.tsx";
+import { shownView } from "../ui/views.ts";
 import { secondRecording } from "../views/spectra/state.ts";
-import { VIEWS } from "./views.ts";
 
 type Shell = NonNullable<CommandOptions["shell"]>;
 
@@ -27,19 +27,6 @@ const SHELLS: Choice<Shell>[] = [
   ["posix", "bash or zsh"],
   ["powershell", "PowerShell"],
 ];
-
-export function describedMaps(): Described | undefined {
-  const [shown, layer] = [mapping.value, chosenLayer.value];
-  if (!shown) return undefined;
-  const { version, input, signal, operator, fitSpan } = shown.settings;
-  // Without a map, all that can be had is the potential as it was read.
-  const used: Settings["operator"] = layer ? operator : { quantity: "potential" };
-  return {
-    settings: { version, input, signal, operator: used, fitSpan },
-    placement: shown.placement,
-    operator: layer,
-  };
-}
 
 function Paragraph({ methods, caution }: { methods: Methods; caution?: string }) {
   const { text, references } = methods;
@@ -122,19 +109,9 @@ function load(files: File[]): void {
   void receiveFiles(files);
 }
 
-export function cautionFor(isOwn: boolean): string | undefined {
-  const { title } = VIEWS[view.tab.value];
-  if (isOwn) return undefined;
-  if (view.tab.value !== "maps")
-    return `This describes the filter and the maps, and nothing that is done in the ${title} view.`;
-  return mapping.value?.fittedSeconds === undefined
-    ? undefined
-    : "So far the smoothing is fitted on the start of the recording only, so these numbers will change.";
-}
-
 export function MethodsDialog({ onClose }: { onClose(): void }) {
-  const own = VIEWS[view.tab.value].described?.();
-  const methods = VIEWS[view.tab.value].methods?.();
+  const own = shownView.value?.described?.();
+  const methods = shownView.value?.methods?.();
   const described = own ?? describedMaps();
   const { result = {} } = described ?? {};
   const command = "times" in result ? "erp" : "frequencies" in result ? "spectra" : "apply";

@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { UpdateCard } from "../offline/notices.tsx";
+import { receiveFiles } from "../share/follow.ts";
 import { jobs, notice } from "../state/jobs.ts";
-import { receiveFiles } from "../state/receiving.ts";
 
 /** Work under way and the latest message, floating over the page so that nothing moves. */
 export function Status() {

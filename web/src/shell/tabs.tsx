@@ -1,11 +1,11 @@
-import { type ViewName, view } from "../state/store.ts";
+import { view } from "../state/store.ts";
 import { VIEWS } from "./views.ts";
 
-const NAMES = Object.keys(VIEWS) as ViewName[];
+const NAMES = Object.keys(VIEWS);
 
-export const tabId = (name: ViewName) => `tab-${name}`;
+export const tabId = (name: string) => `tab-${name}`;
 
-function show(name: ViewName): void {
+function show(name: string): void {
   view.tab.value = name;
 }
 
@@ -22,7 +22,7 @@ function step(event: KeyboardEvent): void {
 export function Tabs() {
   return (
     <div class="tabs" role="tablist" aria-label="Views" onKeyDown={step}>
-      {NAMES.map((name) => (
+      {Object.entries(VIEWS).map(([name, { title }]) => (
         <button
           key={name}
           id={tabId(name)}
@@ -32,7 +32,7 @@ export function Tabs() {
           tabIndex={view.tab.value === name ? 0 : -1}
           onClick={() => show(name)}
         >
-          {VIEWS[name].title}
+          {title}
         </button>
       ))}
     </div>

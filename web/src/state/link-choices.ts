@@ -2,7 +2,10 @@
 import { type Signal, signal } from "@preact/signals";
 import type { GenericSchema } from "valibot";
 import type { ShownResult } from "../figure/shown-result.ts";
-import type { Omission } from "../share/link.ts";
+
+/** What the sender used, and a link cannot hold. */
+export const OMISSIONS = ["fit", "scalp", "head", "second", "runs", "participants"] as const;
+export type Omission = (typeof OMISSIONS)[number];
 
 interface Extras {
   /** What the view uses now that a link cannot hold. */

@@ -1,9 +1,9 @@
-// What a link leaves on the page. The code that reads links is fetched only if there is one.
+// What a link leaves on the page.
 import { signal } from "@preact/signals";
+import type { Outline } from "../engine/outline.ts";
 import type { ShownResult } from "../figure/shown-result.ts";
-import type { Link, Outline } from "../share/link.ts";
 import { figures } from "./figures.ts";
-import { report } from "./jobs.ts";
+import type { Omission } from "./link-choices.ts";
 import type { Opening } from "./opening.ts";
 import { source, view } from "./store.ts";
 
@@ -12,7 +12,7 @@ export const carried = signal<ShownResult | undefined>(undefined);
 
 /** A link waits for its file. */
 export const awaited = signal<
-  (Omit<Opening, "files"> & Pick<Link, "omitted"> & { outline?: Outline }) | undefined
+  (Omit<Opening, "files"> & { omitted?: Omission[]; outline?: Outline }) | undefined
 >(undefined);
 
 source.subscribe(() => {
@@ -31,23 +31,3 @@ export const mapChoices = {
 export const usualMapChoices = Object.fromEntries(
   Object.entries(mapChoices).map(([key, choice]) => [key, choice.peek()]),
 );
-
-export const isLink = (fragment: string): boolean => /^#v\d/.test(fragment);
-
-export async function openLink(fragment: string): Promise<void> {
-  try {
-    await (await import("../share/open.ts")).openFragment(fragment);
-  } catch (error) {
-    report("Part of the app did not load; reload the page", error);
-  }
-}
-
-/** Opens the link in the address, now and whenever it changes. Gives false if there is none now. */
-export function followLinks(): boolean {
-  const follow = () => {
-    if (isLink(location.hash)) void openLink(location.hash);
-  };
-  addEventListener("hashchange", follow);
-  follow();
-  return isLink(location.hash);
-}

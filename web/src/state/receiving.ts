@@ -117,16 +117,9 @@ async function receive(
   });
 }
 
-/** Takes whatever the user dropped or picked. */
-export async function receiveFiles(dropped: File[]): Promise<void> {
-  const [first] = dropped;
-  if (!first) return;
-  if (dropped.length === 1 && /\.html?$/i.test(first.name)) {
-    const pages = await import("../embed/page/open.ts").catch(() => undefined);
-    if (await pages?.openPage(first)) return;
-  }
-  return receive(mainFile(dropped)?.name ?? "", async () => dropped, awaited.peek());
-}
+/** Takes a recording, or settings, a fit or electrodes for one. */
+export const receiveData = (dropped: File[]): Promise<void> =>
+  receive(mainFile(dropped)?.name ?? "", async () => dropped, awaited.peek());
 
 /** Takes the files at these http or https addresses, as if they had been dropped. */
 export function receiveUrls(urls: string[], linked?: Omit<Opening, "files">): Promise<void> {

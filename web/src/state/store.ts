@@ -35,8 +35,6 @@ export interface ShownMapping extends MappingInfo {
   panels: OperatorSettings[];
 }
 
-export type ViewName = "maps" | "erp" | "spectra" | "sources" | "classify" | "simulator";
-
 export const source = signal<OpenSource | undefined>(undefined);
 export const events = signal<readonly RecordingEvent[]>([]);
 export const mapping = signal<ShownMapping | undefined>(undefined);
@@ -57,7 +55,7 @@ export const settings = signal<Settings>({
 
 /** A signal for each part, so that turning the head does not redraw the controls. */
 export const view = {
-  tab: signal<ViewName>("maps"),
+  tab: signal("maps"),
   camera: signal<Camera>(VIEWPOINTS.Angled),
   sample: signal(0),
   show: signal({ electrodes: true, labels: true, contours: true }),

@@ -43,7 +43,7 @@ export async function poolFit(files: File[]): Promise<void> {
     source: open.id,
     settings: settings.peek(),
     others,
-    analysis: tab === "erp" || tab === "spectra" ? tab : undefined,
+    analysis: (["erp", "spectra"] as const).find((name) => name === tab),
   };
   try {
     if (others.length === 0) throw new Error("Choose recordings other than the one that is open.");

@@ -1,6 +1,7 @@
 // The data block of a saved page. Version 1 is promised for ever: see docs/embedding.md.
 import type { Scale } from "../../figure/colours.ts";
 import type { Electrode, Scene } from "../../figure/scene.ts";
+import type { Moments } from "../../ui/figures/movie.ts";
 import type { PackedFrames } from "./packed-frames.ts";
 
 export const PAGE_VERSION = 1;
@@ -22,17 +23,6 @@ export interface SavedMap {
   isField: boolean;
   /** Base64 of float32, for each vertex. */
   doubt?: string;
-}
-
-export interface Moments {
-  /** In seconds. */
-  times: number[];
-  /** Of those times, in Hz. */
-  rate: number;
-  /** Empty for a recording that is not averaged. */
-  conditions: string[];
-  /** What the page opens on. */
-  first: { condition: number; time: number };
 }
 
 export interface PageData extends Pick<Scene, "camera" | "show"> {

@@ -1,8 +1,9 @@
 // Opens a saved page that is dropped on the app. Nothing in it is run or shown but its links.
 import { errorOf } from "../../engine/failure.ts";
 import { decodeLink } from "../../share/decode.ts";
+import { openFragment } from "../../share/open.ts";
 import { notice, report } from "../../state/jobs.ts";
-import { carried, openLink } from "../../state/linked.ts";
+import { carried } from "../../state/linked.ts";
 import type { PageData } from "./format.ts";
 import { damaged, linksIn, MARK } from "./read.ts";
 
@@ -20,13 +21,13 @@ async function follow({ view, result }: PageData["links"]): Promise<void> {
     const message = "Its settings were too large to keep. Open it in a browser to see them.";
     throw errorOf({ code: "limit-exceeded", message });
   }
-  await openLink(first);
+  await openFragment(first);
   if (!view || first === view || !carried.peek()) return;
   notice.value = {
     kind: "info",
     title: "This is the page's result",
     message: "To work on it, its settings need the recording.",
-    action: { label: "Use its settings…", run: () => void openLink(view) },
+    action: { label: "Use its settings…", run: () => void openFragment(view) },
   };
 }
 

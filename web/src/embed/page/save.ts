@@ -6,21 +6,22 @@ import { linkOfView, shownResult, whyWithheld } from "../../share/current.ts";
 import { encodeLink } from "../../share/encode.ts";
 import type { Link } from "../../share/link.ts";
 import { LEFT_OUT } from "../../share/wording.ts";
-import { cautionFor, describedMaps } from "../../shell/methods-dialog.tsx";
-import { VIEWS } from "../../shell/views.ts";
 import { carried } from "../../state/linked.ts";
 import { playing } from "../../state/playback.ts";
 import { safeName } from "../../state/saving.ts";
 import { download } from "../../state/sinks.ts";
 import { isSimulated, mapping, settings, source, view } from "../../state/store.ts";
+import { cautionFor, describedMaps } from "../../ui/account.ts";
 import { footnoteOf } from "../../ui/figures/captions.ts";
-import { runs } from "../../views/classify/state.ts";
+import type { PaintedMap } from "../../ui/figures/map-panel.tsx";
+import type { Movie } from "../../ui/figures/movie.ts";
+import { shownTitle, shownView } from "../../ui/views.ts";
 import { withoutFileNames } from "./file-names.ts";
 import { PAGE_VERSION } from "./format.ts";
 import { type PageContent, pageHtml } from "./html.ts";
-import { type Movie, movieOnScreen, record } from "./movies.ts";
+import { record } from "./movies.ts";
 import { MapRecorder } from "./saved-maps.ts";
-import { figuresIn, mapsIn, notesIn, type PaintedMap, tablesIn } from "./screen.ts";
+import { figuresIn, mapsIn, notesIn, tablesIn } from "./screen.ts";
 
 export interface PageOptions {
   title: string;
@@ -41,13 +42,13 @@ async function finishedView({ signal }: Task): Promise<Element> {
 }
 
 function nameless(text: string): string {
-  const files = [source.peek(), ...runs.peek()].flatMap((recording) => recording?.files ?? []);
+  const files = [source.peek()?.files ?? [], ...(shownView.peek()?.others?.() ?? [])].flat();
   const montage = mapping.peek()?.placement.montage ?? "";
   return withoutFileNames(text, [...files.map(({ name }) => name), montage]);
 }
 
 function methodsOnScreen(): PageContent["methods"] {
-  const own = VIEWS[view.tab.peek()].described?.();
+  const own = shownView.peek()?.described?.();
   const described = carried.peek() ? undefined : (own ?? describedMaps());
   if (!described) return undefined;
   const { text, references } = methodsParagraph(described);
@@ -86,13 +87,14 @@ async function contentOnScreen({ title, withTime }: PageOptions, task: Task): Pr
     carried.peek() ? undefined : linkOfView({ address: false }),
     shown && linkOfView({ carry: true }),
   ]);
-  const whole = withTime ? await movieOnScreen() : undefined;
+  const movie = withTime && !carried.peek() ? shownView.peek()?.movie?.make() : undefined;
+  const whole = movie?.maps.length ? movie : undefined;
   const maps: PaintedMap[] = whole?.maps ?? mapsIn(root);
   const [figures, tables, methods] = [await figuresIn(root), tablesIn(root), methodsOnScreen()];
   if (maps.length + figures.length + tables.length === 0) {
     throw refusal("This view has no result yet. Make one, and save again.");
   }
-  const name = shown?.name ?? VIEWS[view.tab.peek()].title;
+  const name = shown?.name ?? shownTitle.peek();
   const omitted = (link?.omitted ?? []).map((part) => LEFT_OUT[part]);
   const still = {
     title: title.trim() || `Scalpfield: ${name}`,

@@ -1,14 +1,11 @@
 // Reads the view on screen: its maps, figures, tables and notes.
 
 import { pngOf } from "../../figure/png.ts";
-import type { ScalpMap } from "../../figure/scene.ts";
 import { svgOf } from "../../figure/svg.ts";
 import { toBase64 } from "../../share/base64.ts";
-import type { TitledMap } from "../../ui/figures/map-panel.tsx";
-import { figuresOnScreen, mapsOnScreen } from "../../ui/figures/on-screen.ts";
+import { isPainted, mapsOnScreen, type PaintedMap } from "../../ui/figures/map-panel.tsx";
+import { figuresOnScreen } from "../../ui/figures/save-buttons.tsx";
 import type { PageContent, Table } from "./html.ts";
-
-export type PaintedMap = TitledMap & { map: ScalpMap };
 
 const DPI = 240;
 /** Text in these is a caption, or speaks of controls that a saved page does not have. */
@@ -21,8 +18,6 @@ const within = (root: Element, selector: string) =>
 const regionOf = (part: Element) => part.closest("[aria-label]")?.getAttribute("aria-label") ?? "";
 
 const textOf = (part: Node) => (part.textContent ?? "").replace(/\s+/g, " ").trim();
-
-export const isPainted = (titled: TitledMap): titled is PaintedMap => titled.map !== undefined;
 
 export function mapsIn(root: Element): PaintedMap[] {
   const found = within(root, ".map-panel").flatMap((panel) => {

@@ -1,11 +1,11 @@
-import { Notes } from "../../shell/settings/notes-section.tsx";
 import { notice } from "../../state/jobs.ts";
 import { awaited } from "../../state/linked.ts";
 import { attempt, openOrAsk } from "../../state/opening.ts";
-import { receiveFiles } from "../../state/receiving.ts";
 import { isSimulated, source } from "../../state/store.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { FileButton } from "../../ui/fields.tsx";
+import { Notes } from "../../ui/notes.tsx";
+import { receiveFiles } from "../follow.ts";
 import { describeOutline, LEFT_OUT } from "../wording.ts";
 
 function close(): void {

@@ -1,10 +1,10 @@
 import { signal, useSignal } from "@preact/signals";
 import { useId } from "preact/hooks";
 import { failureOf } from "../../engine/failure.ts";
-import { isLink, openLink } from "../../state/linked.ts";
 import { receiveUrls } from "../../state/receiving.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { MOST_URLS, webAddress } from "../address.ts";
+import { isLink, openLink } from "../follow.ts";
 import "./share.css";
 
 /** It outlasts the dialog, so that an address that failed can be put right. */

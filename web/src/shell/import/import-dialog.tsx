@@ -7,8 +7,8 @@ import { formatDuration } from "../../state/timeline.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Fold, TextField } from "../../ui/fields.tsx";
 import { useOutcome } from "../../ui/hooks.ts";
+import { Notes } from "../../ui/notes.tsx";
 import { counted } from "../../ui/wording.ts";
-import { Notes } from "../settings/notes-section.tsx";
 import { Placing } from "./placing.tsx";
 import { type QuestionProps, TableQuestions, UnitQuestion } from "./table-questions.tsx";
 

@@ -8,9 +8,9 @@ import { sought } from "../../state/paging.ts";
 import { isTransformed, settings, source, view } from "../../state/store.ts";
 import { formatDuration } from "../../state/timeline.ts";
 import { Fold } from "../../ui/fields.tsx";
+import { Notes } from "../../ui/notes.tsx";
 import { reveal } from "../../ui/reveal.ts";
 import { counted } from "../../ui/wording.ts";
-import { Notes } from "./notes-section.tsx";
 
 const SECTION_ID = "checks";
 

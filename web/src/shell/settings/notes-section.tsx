@@ -1,6 +1,7 @@
 import type { Placement } from "scalpfield";
 import { reviewImport } from "../../state/opening.ts";
 import { events, isSimulated, mapping, source } from "../../state/store.ts";
+import { Notes } from "../../ui/notes.tsx";
 import { counted } from "../../ui/wording.ts";
 
 /** One note for each reason, naming its channels. */
@@ -11,17 +12,6 @@ function exclusionNotes({ excluded }: Placement): string[] {
       .map(({ label }) => label);
     return `Not on the map: ${labels.join(", ")} (${reason.replace(/\.$/, "")}).`;
   });
-}
-
-export function Notes({ notes }: { notes: readonly string[] }) {
-  if (notes.length === 0) return null;
-  return (
-    <ul class="notes">
-      {[...new Set(notes)].map((note) => (
-        <li key={note}>{note}</li>
-      ))}
-    </ul>
-  );
 }
 
 /** Everything that was inferred, repaired or left out. */

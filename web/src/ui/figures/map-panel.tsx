@@ -11,7 +11,6 @@ import { view } from "../../state/store.ts";
 import { theme } from "../../state/theme.ts";
 import { HeadCanvas } from "../head-canvas.tsx";
 import { graphics } from "./graphics.ts";
-import { mapsOnScreen } from "./on-screen.ts";
 import { ScaleButtons } from "./scales.tsx";
 import "./figures.css";
 
@@ -108,3 +107,10 @@ export function Viewpoints({ flat }: { flat: Signal<boolean> }) {
     </fieldset>
   );
 }
+
+/** What each panel shows, so that a saved page can be made of any view. */
+export const mapsOnScreen = new WeakMap<Element, TitledMap>();
+
+export type PaintedMap = TitledMap & { map: ScalpMap };
+
+export const isPainted = (titled: TitledMap): titled is PaintedMap => titled.map !== undefined;

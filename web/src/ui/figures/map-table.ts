@@ -6,7 +6,7 @@ export function tableOfMaps(
   electrodes: readonly Electrode[],
   maps: (readonly [name: string, map: ScalpMap | undefined])[],
 ): Promise<Uint8Array> {
-  return ask("erp.table", {
+  return ask("table", {
     rows: electrodes.map(({ label }) => label),
     columns: maps.map(([name, map]) => (map ? `${name} (${map.unit})` : name)),
     values: electrodes.flatMap((_, row) =>

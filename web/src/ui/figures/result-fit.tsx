@@ -1,9 +1,9 @@
 // The fit of a view that fits its own data: what it warns of, and when the conditions changed it.
 import { useEffect, useRef, useState } from "preact/hooks";
 import { needsMoments, type Operator, type SavedFit, type Settings } from "scalpfield";
-import { Notes } from "../../shell/settings/notes-section.tsx";
 import { settings } from "../../state/store.ts";
 import { freezeFit, resultFit } from "../../state/study-fit.ts";
+import { Notes } from "../notes.tsx";
 
 interface Fitted {
   settings: Settings;

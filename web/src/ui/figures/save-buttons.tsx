@@ -3,7 +3,6 @@ import { figures } from "../../state/figures.ts";
 import { report } from "../../state/jobs.ts";
 import { suggestedName } from "../../state/saving.ts";
 import { download } from "../../state/sinks.ts";
-import { figuresOnScreen } from "./on-screen.ts";
 import "./figures.css";
 
 interface Saveable {
@@ -17,6 +16,9 @@ interface Saveable {
   pngOnly?: boolean;
   disabled?: boolean;
 }
+
+/** What each set of buttons saves, so that a saved page can be made of any view. */
+export const figuresOnScreen = new WeakMap<Element, Saveable>();
 
 const FORMATS = {
   PNG: {

@@ -1,5 +1,5 @@
 import type { SignalComparison } from "scalpfield";
-import { ask } from "../../engine/client.ts";
+import { ask } from "./ask.ts";
 import { asJson, Downloads } from "./downloads.tsx";
 import { type Classified, percent, SIGNAL_NAMES, setParticipants, study } from "./state.ts";
 import { Headings } from "./tables.tsx";
@@ -31,7 +31,7 @@ function Effects({ comparison, names }: { comparison: SignalComparison; names: s
           {
             text: "Effect sizes CSV",
             file: "effect-sizes.csv",
-            make: () => ask("classify.comparisonCsv", { comparison, names }),
+            make: () => ask("comparisonCsv", { comparison, names }),
           },
           {
             text: "Effect sizes JSON",

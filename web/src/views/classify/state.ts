@@ -2,7 +2,6 @@
 
 import { computed, signal } from "@preact/signals";
 import type { Classification, ClassifiedSignal, Failure, SignalComparison } from "scalpfield";
-import { ask } from "../../engine/client.ts";
 import { failureOf } from "../../engine/failure.ts";
 import { type GivenFile, isRemote } from "../../engine/given-file.ts";
 import type { Layout } from "../../engine/layout.ts";
@@ -10,6 +9,7 @@ import { report, runJob, superseding } from "../../state/jobs.ts";
 import { keepInLinks } from "../../state/link-choices.ts";
 import { mainFile } from "../../state/opening.ts";
 import { settings, source } from "../../state/store.ts";
+import { ask } from "./ask.ts";
 import type { Run } from "./commands.ts";
 
 export interface Classified {
@@ -99,11 +99,7 @@ export async function classify(): Promise<void> {
   searches.value++;
   failed.value = undefined;
   try {
-    const result = await runJob(
-      "Classifying",
-      (task) => ask("classify.run", request, task),
-      nextSearch(),
-    );
+    const result = await runJob("Classifying", (task) => ask("run", request, task), nextSearch());
     last.value = { ...made, value: { name: open.name, file, ...result } };
   } catch (error) {
     const cause = failureOf(error);
@@ -121,7 +117,7 @@ export const study = signal<{ participants: Classified[]; comparison?: SignalCom
 export async function setParticipants(participants: Classified[]): Promise<void> {
   try {
     const all = participants.map(({ found }) => found);
-    const comparison = all.length > 1 ? await ask("classify.compare", all) : undefined;
+    const comparison = all.length > 1 ? await ask("compare", all) : undefined;
     study.value = { participants, comparison };
   } catch (error) {
     report("The participants could not be compared", error);

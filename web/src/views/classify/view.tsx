@@ -1,6 +1,5 @@
 import { useMemo } from "preact/hooks";
 import type { Classification } from "scalpfield";
-import { ask } from "../../engine/client.ts";
 import { figures } from "../../state/figures.ts";
 import { suggestedName } from "../../state/saving.ts";
 import { isSimulated } from "../../state/store.ts";
@@ -8,11 +7,20 @@ import { eventCounts, Tally } from "../../ui/figures/condition-fields.tsx";
 import { MapPanel, Viewpoints } from "../../ui/figures/map-panel.tsx";
 import { SaveButtons } from "../../ui/figures/save-buttons.tsx";
 import { counted } from "../../ui/wording.ts";
+import { ask } from "./ask.ts";
 import { asJson, type Download, Downloads } from "./downloads.tsx";
 import { accuracyFigure, accuracyMaps } from "./maps.ts";
 import { StartButton } from "./panel.tsx";
 import { Participants } from "./participants.tsx";
-import { type Classified, classified, failure, isReady, isSearching, isStale } from "./state.ts";
+import {
+  type Classified,
+  classified,
+  failure,
+  isReady,
+  isSearching,
+  isStale,
+  runs,
+} from "./state.ts";
 import { ConfusionTable, SignalTable } from "./tables.tsx";
 import "../../ui/figures/board.css";
 import "./classify.css";
@@ -49,7 +57,7 @@ function downloadsOf(found: Classification): Download[] {
   const csv = (Object.keys(tables) as (keyof typeof tables)[]).map((table) => ({
     text: `${tables[table]} CSV`,
     file: `${suggestedName(`classification-${table}`)}.csv`,
-    make: () => ask("classify.csv", { found, table }),
+    make: () => ask("csv", { found, table }),
   }));
   const file = `${suggestedName("classification")}.json`;
   return [...csv, { text: "Everything as JSON", file, make: () => asJson(found) }];
@@ -117,6 +125,8 @@ function Invitation() {
     </div>
   );
 }
+
+export const others = () => runs.value.map(({ files }) => files);
 
 export const methods = () => classified.value?.found.methods;
 

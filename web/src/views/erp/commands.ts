@@ -3,9 +3,7 @@ import {
   type Erp,
   erpRecording,
   exportErp,
-  exportTable,
   type Settings,
-  type Table,
   type Task,
   transformErp,
 } from "scalpfield";
@@ -91,6 +89,4 @@ export const commands = {
     find(id, Averages).frames({ condition }, samples),
 
   csv: (id: number) => exportErp(find(id, Averages).result),
-
-  table: (table: Table) => exportTable(table),
 };

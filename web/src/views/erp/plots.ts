@@ -39,7 +39,7 @@ function butterfly(
 
 function byCondition(erp: Erp, lines: string): Line[] {
   const rows = erp.channels.flatMap(({ label }, row) => (electrodeOf(label) === lines ? row : []));
-  return waveformsOf(erp).flatMap((waveform) => {
+  return waveformsOf(erp).flatMap((waveform): Line | Line[] => {
     const style = waveform.of ? { colour: "ink", dashed: true } : {};
     if (lines === FIELD_POWER) return { ...style, name: withTrials(waveform), y: waveform.gfp };
     return rows.map((row, part) => ({

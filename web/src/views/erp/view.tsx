@@ -1,8 +1,5 @@
 import { useMemo } from "preact/hooks";
 import type { Described, Erp } from "scalpfield";
-import { ask } from "../../engine/client.ts";
-import { roundLimit } from "../../figure/colours.ts";
-import type { MapValues, ScalpMap } from "../../figure/scene.ts";
 import { figures } from "../../state/figures.ts";
 import { jobs } from "../../state/jobs.ts";
 import { shortLabel } from "../../state/marking.ts";
@@ -13,9 +10,10 @@ import { electrodeOf } from "../../ui/figures/channel-lines.ts";
 import { eventCounts } from "../../ui/figures/condition-fields.tsx";
 import { LineTools } from "../../ui/figures/line-tools.tsx";
 import { NoResult, useAnswer } from "../../ui/figures/results.tsx";
-import { limitFor } from "../../ui/figures/scales.tsx";
 import { quantityName } from "../../ui/wording.ts";
-import { describeError, erpPlot, peakAmong, withTrials } from "./plots.ts";
+import { ask } from "./ask.ts";
+import { mapOf } from "./maps.ts";
+import { describeError, erpPlot, withTrials } from "./plots.ts";
 import {
   type Averaged,
   averaged,
@@ -29,6 +27,7 @@ import {
   waveformsOf,
 } from "./state.ts";
 
+export { movie } from "./maps.ts";
 export { Panel } from "./panel.tsx";
 
 export function described(): Described | undefined {
@@ -43,7 +42,7 @@ interface MapRequest {
 }
 
 const askMaps = ({ result, condition, spans }: MapRequest) =>
-  ask("erp.maps", {
+  ask("maps", {
     id: result.id,
     condition,
     spans: spans.map(([from, to]): Span => [from / 1000, to / 1000]),
@@ -52,24 +51,6 @@ const askMaps = ({ result, condition, spans }: MapRequest) =>
 function useMaps(result: Averaged, condition: string, spans: Span[]) {
   const request = useMemo(() => ({ result, condition, spans }), [result, condition, String(spans)]);
   return useAnswer(request, askMaps);
-}
-
-/** One scale holds for all latencies and all conditions, and another for their differences. */
-export function mapOf(
-  { result, condition }: Omit<MapRequest, "spans">,
-  index: number,
-  values: MapValues | undefined,
-) {
-  const [{ layout }, panel] = [result, result.panels[index]];
-  if (!layout || !panel || !values) return {};
-  const { quantity = "csd" } = panel.operator;
-  const { unit } = panel.result;
-  const waveform = waveformOf(panel.result, condition);
-  const scaleKey = `erp ${waveform?.of ? "difference " : ""}${quantity} ${unit}`;
-  const limit = limitFor(scaleKey, roundLimit(peakAmong(panel.result, waveform)));
-  const scale = { limit, signed: quantity !== "field" };
-  const map: ScalpMap = { cap: layout.cap, values, scale, unit, inner: quantity === "cortical" };
-  return { map, scaleKey };
 }
 
 const titleOf = ({ result, condition }: MapRequest) => {
@@ -154,7 +135,7 @@ function Averages({ result, erp, busy }: { result: Averaged; erp: Erp; busy: boo
       onElectrode={({ label }) => {
         erpView.lines.value = label === lines ? undefined : label;
       }}
-      plotsCsv={() => ask("erp.csv", result.id)}
+      plotsCsv={() => ask("csv", result.id)}
     >
       <LineTools
         view={erpView}
@@ -197,7 +178,7 @@ export function Main() {
   };
   const isReady = isEpoched || erp?.events?.length;
   const { busy, failure, retry } = averaged.use(isReady ? [wanted] : undefined, (id, task) =>
-    ask("erp.average", { source: id, settings: wanted }, task),
+    ask("average", { source: id, settings: wanted }, task),
   );
   const result = averaged.value;
   const first = result?.panels[0]?.result;

@@ -16,6 +16,4 @@ export function Main() {
   );
 }
 
-export function Panel() {
-  return null;
-}
+export { movie } from "./movie.ts";

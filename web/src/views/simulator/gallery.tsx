@@ -1,6 +1,5 @@
 import { signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { ask } from "../../engine/client.ts";
 import { peakOf } from "../../engine/display-range.ts";
 import { VIEWPOINTS } from "../../figure/camera.ts";
 import { drawFlatMap } from "../../figure/flat-map.ts";
@@ -9,6 +8,7 @@ import { report } from "../../state/jobs.ts";
 import { isSimulated, source } from "../../state/store.ts";
 import { theme } from "../../state/theme.ts";
 import { useDrawing } from "../../ui/figures/use-drawing.ts";
+import { ask } from "./ask.ts";
 import type { commands } from "./commands.ts";
 import { EXAMPLES, type Example } from "./examples.ts";
 import { browsing, openFromGallery, simulation } from "./state.ts";
@@ -25,7 +25,7 @@ const thumbnails = signal<Thumbnail[]>([]);
 /** One at a time, so that an example that is chosen meanwhile need not wait for the rest. */
 async function computeThumbnails(stop: AbortSignal): Promise<void> {
   for (const { simulation, at } of EXAMPLES.slice(thumbnails.peek().length)) {
-    const thumbnail = await ask("simulator.thumbnail", { simulation, at });
+    const thumbnail = await ask("thumbnail", { simulation, at });
     if (stop.aborted) return;
     thumbnails.value = [...thumbnails.peek(), thumbnail];
   }

@@ -1,7 +1,6 @@
 // Keeps the four maps in step with the simulation and the cursor, and gives them words and scales.
 import { computed, signal } from "@preact/signals";
 import type { OperatorSettings, SimulationSettings } from "scalpfield";
-import { ask } from "../../engine/client.ts";
 import { roundLimit } from "../../figure/colours.ts";
 import type { MapValues } from "../../figure/scene.ts";
 import { figures } from "../../state/figures.ts";
@@ -10,6 +9,7 @@ import { mapping, mapsAreCurrent, type ShownMapping, view } from "../../state/st
 import { describeMethod, shortName } from "../../ui/figures/captions.ts";
 import { limitFor } from "../../ui/figures/scales.tsx";
 import type { ShownMap } from "../../ui/figures/shown-maps.ts";
+import { ask } from "./ask.ts";
 import { simulation } from "./state.ts";
 import type { Compared } from "./worker/comparing.ts";
 
@@ -27,11 +27,11 @@ const isAlike = (a: SimulationSettings, b: SimulationSettings) =>
   (["cap", "rate", "seconds"] as const).every((key) => `${a[key]}` === `${b[key]}`);
 
 const refresh = latestOnly(async (wanted: Wanted | undefined) => {
-  if (!wanted) return void (await ask("simulator.forget", null).catch(() => undefined));
+  if (!wanted) return void (await ask("forget", null).catch(() => undefined));
   const { shown, sample } = wanted;
   const isAhead = wanted.simulation !== shown.settings.simulation;
   try {
-    const result = await ask("simulator.compare", {
+    const result = await ask("compare", {
       mapping: shown.id,
       simulation: wanted.simulation,
       isAhead,

@@ -1,9 +1,9 @@
 // What each dipole does over time, with the cursor that chooses the moment on the maps.
 import { useMemo, useRef } from "preact/hooks";
 import { type RecordingInfo, sampleAtTime, simulationRules, timeOfSample } from "scalpfield";
-import { ask } from "../../engine/client.ts";
 import { peakOf } from "../../engine/display-range.ts";
 import { roundStep } from "../../figure/axis.ts";
+import { markerColour } from "../../figure/marker.ts";
 import type { Plot } from "../../figure/plot.ts";
 import { seek } from "../../state/playback.ts";
 import { events, source, view } from "../../state/store.ts";
@@ -11,7 +11,7 @@ import { theme } from "../../state/theme.ts";
 import { PlotCanvas } from "../../ui/figures/plot-canvas.tsx";
 import { useOutcome } from "../../ui/hooks.ts";
 import { EventSteps, Play, Position } from "../../ui/traces/transport.tsx";
-import { markerColour } from "../sources/picture/marks.ts";
+import { ask } from "./ask.ts";
 
 /** A longer simulation is shown in pages, so that its waves can be seen. */
 const PAGE_SECONDS = 4;
@@ -19,7 +19,7 @@ const PAGE_SECONDS = 4;
 export function TimeStrip({ info }: { info: RecordingInfo }) {
   const { id, simulation } = source.value ?? {};
   const courses = useOutcome(`${id}`, async () =>
-    simulation ? { simulation, moments: await ask("simulator.courses", simulation) } : undefined,
+    simulation ? { simulation, moments: await ask("courses", simulation) } : undefined,
   ).value;
   const lastFirst = useRef(0);
   const time = timeOfSample(info, view.sample.value);

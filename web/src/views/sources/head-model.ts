@@ -1,10 +1,10 @@
 // The head that sources are found in. A change enters the settings only once it has been built.
 import { batch, computed, signal } from "@preact/signals";
 import type { Failure, HeadSettings, Mesh, Task } from "scalpfield";
-import { ask } from "../../engine/client.ts";
 import { changeSettings } from "../../state/analysis.ts";
 import { runJob, superseding } from "../../state/jobs.ts";
 import { compact, settings, source } from "../../state/store.ts";
+import { ask } from "./ask.ts";
 import { plainFailure } from "./choices.ts";
 import { Pending } from "./pending.ts";
 import type { HeadRequest, ShownHead } from "./worker/heads.ts";
@@ -72,7 +72,7 @@ function requestFor(given: HeadSettings): HeadRequest {
 export function wantHead(): void {
   const request = requestFor(settings.value.head ?? {});
   head.want([request.input, request.addReference, request.key], async (task: Task) => {
-    const built = await ask("sources.head", request, task);
+    const built = await ask("head", request, task);
     const before = head.state.value;
     return before?.id === built.id ? before : { ...built, settings: request.head };
   });
@@ -90,7 +90,7 @@ export async function buildDraft(): Promise<void> {
   draft.value = attempt;
   try {
     const request = requestFor(attempt.head);
-    await runJob(TITLE, (task) => ask("sources.head", request, task), nextBuild());
+    await runJob(TITLE, (task) => ask("head", request, task), nextBuild());
     if (draft.peek() !== attempt) return;
     batch(() => {
       draft.value = undefined;

@@ -1,7 +1,7 @@
 // Keeps the result on show in step with the recording and the settings.
 import type { HeadSettings, Task } from "scalpfield";
-import { ask } from "../../engine/client.ts";
 import { mapsAreCurrent, settings, source, view } from "../../state/store.ts";
+import { ask } from "./ask.ts";
 import { type Mode, mode, onScalp, settingsFor } from "./choices.ts";
 import { head, wantHead } from "./head-model.ts";
 import { Pending } from "./pending.ts";
@@ -34,7 +34,7 @@ function wantInHead(method: Exclude<Mode, "components">, id: number): void {
     const request = { ...inHead, quantity, sample, settings: used };
     results.head.want(
       [request],
-      joined((task) => ask("sources.scalpMap", request, task)),
+      joined((task) => ask("scalpMap", request, task)),
     );
     return;
   }
@@ -42,12 +42,12 @@ function wantInHead(method: Exclude<Mode, "components">, id: number): void {
   if (method === "dipoles") {
     results.dipoles.want(
       [request],
-      joined((task) => ask("sources.dipoles", request, task)),
+      joined((task) => ask("dipoles", request, task)),
     );
   } else {
     results.beamformer.want(
       [request],
-      joined((task) => ask("sources.scan", request, task)),
+      joined((task) => ask("scan", request, task)),
     );
   }
 }
@@ -60,5 +60,5 @@ export function keepResultsCurrent(): void {
   if (id === undefined || !mapsAreCurrent.value) return;
   if (method !== "components") return void wantInHead(method, id);
   const request = { source: id, settings: settingsFor(method) };
-  results.components.want([request], (task) => ask("sources.components", request, task));
+  results.components.want([request], (task) => ask("components", request, task));
 }

@@ -1,6 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
 import type { Described } from "scalpfield";
-import { ask } from "../../engine/client.ts";
 import { peakOf } from "../../engine/display-range.ts";
 import { formatNumber, roundLimit } from "../../figure/colours.ts";
 import type { MapValues, ScalpMap } from "../../figure/scene.ts";
@@ -13,6 +12,7 @@ import { LineTools } from "../../ui/figures/line-tools.tsx";
 import { NoResult, useAnswer } from "../../ui/figures/results.tsx";
 import { limitFor } from "../../ui/figures/scales.tsx";
 import { quantityName } from "../../ui/wording.ts";
+import { ask } from "./ask.ts";
 import type { Cell, PlottedSpectra } from "./commands.ts";
 import { spectraPlot, usualHighest } from "./plots.ts";
 import {
@@ -44,7 +44,7 @@ interface MapRequest {
   chosen: number;
 }
 
-const askMaps = ({ result, cells }: MapRequest) => ask("spectra.maps", { id: result.id, cells });
+const askMaps = ({ result, cells }: MapRequest) => ask("maps", { id: result.id, cells });
 
 function requestFor(result: Estimated, spectra: PlottedSpectra, condition: string, band: number) {
   const names = curvesOf(spectra).map(({ name }) => name);
@@ -191,8 +191,8 @@ function Estimate({
       onElectrode={({ label }) => {
         spectraView.lines.value = label === lines ? undefined : label;
       }}
-      plotsCsv={() => ask("spectra.csv", result.id)}
-      rowsCsv={() => ask("spectra.powerCsv", result.id)}
+      plotsCsv={() => ask("csv", result.id)}
+      rowsCsv={() => ask("powerCsv", result.id)}
     >
       <LineTools
         view={spectraView}
@@ -211,7 +211,7 @@ export function Main() {
   const second = secondRecording();
   const stamps = second?.files.map(({ name, size, lastModified }) => [name, size, lastModified]);
   const { busy, failure, retry } = estimated.use([wanted, stamps, second?.names], (source, task) =>
-    ask("spectra.estimate", { source, settings: wanted, second }, task),
+    ask("estimate", { source, settings: wanted, second }, task),
   );
   const result = estimated.value;
   const first = result?.panels[0]?.result;

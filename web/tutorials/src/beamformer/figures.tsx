@@ -1,12 +1,13 @@
 import { useMemo, useRef } from "preact/hooks";
-import { ask } from "../../../src/engine/client.ts";
 import { drawColourBar } from "../../../src/figure/colour-bar.ts";
 import type { Pen } from "../../../src/figure/pen.ts";
 import type { Plot } from "../../../src/figure/plot.ts";
 import { theme } from "../../../src/state/theme.ts";
 import { useDrawing } from "../../../src/ui/figures/use-drawing.ts";
 import { useSize } from "../../../src/ui/hooks.ts";
-import { type Activity, scaleOf } from "../../../src/views/sources/picture/activity.ts";
+import { scaleOf } from "../../../src/views/sources/picture/activity.ts";
+import type { Activity } from "../../../src/views/sources/picture/scene.ts";
+import { ask } from "../ask.ts";
 import { Chart } from "../parts/chart.tsx";
 import { fixed, Options, percent, Readouts, Slider } from "../parts/controls.tsx";
 import { type FigureProps, live } from "../parts/live.tsx";
@@ -49,7 +50,7 @@ function PairSliders({ state, change }: FigureProps<scenes.Pair, unknown>) {
 
 export const scan = live(
   scenes.scan,
-  (settings) => ask("tutorials.scan", settings),
+  (settings) => ask("scan", settings),
   ({ state, change, result }) => {
     const { potential, csd } = result ?? {};
     const slice = (title: string, side: typeof csd) => (
@@ -104,7 +105,7 @@ function courses(times: ArrayLike<number> = [], truth = times, found = times): P
 
 export const course = live(
   scenes.course,
-  (settings) => ask("tutorials.course", settings),
+  (settings) => ask("course", settings),
   ({ state, change, result }) => {
     const plot = useMemo(() => courses(result?.times, result?.truth, result?.found), [result]);
     return (

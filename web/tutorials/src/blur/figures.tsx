@@ -1,8 +1,8 @@
-import { ask } from "../../../src/engine/client.ts";
 import type { Layout } from "../../../src/engine/layout.ts";
 import { roundLimit } from "../../../src/figure/colours.ts";
 import type { FlatProjection } from "../../../src/figure/flat-projection.ts";
 import type { Point } from "../../../src/figure/flatten.ts";
+import { ask } from "../ask.ts";
 import { fixed, Readouts, SkullSlider } from "../parts/controls.tsx";
 import { Handle } from "../parts/handle.tsx";
 import { live } from "../parts/live.tsx";
@@ -12,7 +12,7 @@ import * as scenes from "./scenes.ts";
 
 export const blur = live(
   scenes.blur,
-  (settings) => ask("tutorials.blur", settings),
+  (settings) => ask("blur", settings),
   ({ state, change, result }) => {
     const { layout, cortex, potential, csd } = result ?? {};
     return (
@@ -80,7 +80,7 @@ function ReferenceRing(props: {
 
 export const reference = live(
   scenes.reference,
-  (settings) => ask("tutorials.reference", settings),
+  (settings) => ask("reference", settings),
   ({ state, change, result }) => {
     const { layout, potential, csd } = result ?? {};
     // No reference changes the range, so the scale holds still.

@@ -1,8 +1,8 @@
 import { useMemo } from "preact/hooks";
-import { ask } from "../../../src/engine/client.ts";
 import { formatNumber } from "../../../src/figure/colours.ts";
 import type { Plot } from "../../../src/figure/plot.ts";
 import { clamp } from "../../../src/figure/vector.ts";
+import { ask } from "../ask.ts";
 import { Chart } from "../parts/chart.tsx";
 import {
   fixed,
@@ -33,7 +33,7 @@ function spectra(cortex: number[] = [], scalp: number[] = []): Plot {
 
 export const ripples = live(
   scenes.ripples,
-  (settings, { degree }) => ask("tutorials.ripples", { settings, degree }),
+  (settings, { degree }) => ask("ripples", { settings, degree }),
   ({ state, change, result }) => {
     const { layout, cortex, scalp } = result ?? {};
     const plot = useMemo(() => spectra(cortex?.sizes, scalp?.sizes), [cortex, scalp]);
@@ -82,7 +82,7 @@ const ESTIMATES = [
 
 export const deblur = live(
   scenes.deblur,
-  (settings) => ask("tutorials.deblur", settings),
+  (settings) => ask("deblur", settings),
   ({ state, change, result }) => {
     const { layout, potential, estimate, truth, before, after } = result ?? {};
     const shared = { unit: VOLTS, layout, limit: limitOf(truth) };

@@ -1,4 +1,4 @@
-import { ask } from "../../../src/engine/client.ts";
+import { ask } from "../ask.ts";
 import { fixed, NoiseSlider, Options, percent, Readouts } from "../parts/controls.tsx";
 import { live } from "../parts/live.tsx";
 import { CSD_UNIT, FlatMap, limitOf, VOLTS } from "../parts/map.tsx";
@@ -13,7 +13,7 @@ const ROTATIONS = [
 
 export const components = live(
   scenes.components,
-  (settings) => ask("tutorials.components", settings),
+  (settings) => ask("components", settings),
   ({ state, change, result }) => {
     const { layout, potential, csd } = result ?? {};
     const mapsOf = (side: typeof csd, name: string, unit: string) =>
@@ -63,7 +63,7 @@ const HEADS = [
 
 export const fit = live(
   scenes.fit,
-  (settings) => ask("tutorials.fit", settings),
+  (settings) => ask("fit", settings),
   ({ state, change, result }) => {
     const { layout, potential, csd } = result ?? {};
     return (

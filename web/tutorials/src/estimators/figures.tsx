@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
-import { ask } from "../../../src/engine/client.ts";
 import type { Plot } from "../../../src/figure/plot.ts";
+import { ask } from "../ask.ts";
 import { Chart } from "../parts/chart.tsx";
 import {
   Bars,
@@ -33,7 +33,7 @@ function errorCurve(errors: number[] = [], gcv?: number): Plot {
 
 export const smoothing = live(
   scenes.smoothing,
-  (settings) => ask("tutorials.smoothing", settings),
+  (settings) => ask("smoothing", settings),
   ({ state, change, result }) => {
     const { layout, potential, estimate, truth, errors, gcv } = result ?? {};
     const plot = useMemo(() => errorCurve(errors, gcv?.df), [errors, gcv]);
@@ -81,7 +81,7 @@ const CAPS = [
 
 export const contest = live(
   scenes.contest,
-  (settings) => ask("tutorials.contest", settings),
+  (settings) => ask("contest", settings),
   ({ state, change, result }) => {
     const { layout, estimate, truth, scores } = result ?? {};
     const shared = { unit: CSD_UNIT, layout, limit: limitOf(truth) };

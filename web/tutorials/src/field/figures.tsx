@@ -1,4 +1,4 @@
-import { ask } from "../../../src/engine/client.ts";
+import { ask } from "../ask.ts";
 import { Bars, choicesIn, fixed, Options, Readouts, Slider } from "../parts/controls.tsx";
 import { live } from "../parts/live.tsx";
 import { CSD_UNIT, FlatMap, VOLTS, valueAt } from "../parts/map.tsx";
@@ -24,7 +24,7 @@ function TiltSlider(props: { sources: Source[]; onChange(change: { sources: Sour
 
 export const slope = live(
   scenes.slope,
-  (settings) => ask("tutorials.slope", settings),
+  (settings) => ask("slope", settings),
   ({ state, change, result }) => {
     const { layout, potential, csd, field } = result ?? {};
     return (
@@ -58,7 +58,7 @@ const PROTOCOLS = [
 
 export const trials = live(
   scenes.trials,
-  (settings) => ask("tutorials.trials", settings),
+  (settings) => ask("trials", settings),
   ({ state, change, result }) => {
     const bars = Object.entries(SIGNALS).map(([signal, name]) => {
       const score = result?.scores.find((one) => one.signal === signal);

@@ -5,7 +5,8 @@ import type { Point } from "../../../src/figure/flatten.ts";
 import { circle, line, type Pen, point, rectangle, type Size } from "../../../src/figure/pen.ts";
 import type { Electrode } from "../../../src/figure/scene.ts";
 import { DEGREE, type Vector } from "../../../src/figure/vector.ts";
-import { type Activity, levelAt, scaleOf } from "../../../src/views/sources/picture/activity.ts";
+import { levelAt, scaleOf } from "../../../src/views/sources/picture/activity.ts";
+import type { Activity } from "../../../src/views/sources/picture/scene.ts";
 import { headingOf, RADII, SCALP, type Source } from "../scene.ts";
 
 export interface SliceScene {

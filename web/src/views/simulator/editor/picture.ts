@@ -6,10 +6,10 @@ import {
   simulationRules,
 } from "scalpfield";
 import type { Theme } from "../../../figure/colours.ts";
+import { drawMarker } from "../../../figure/marker.ts";
 import { circle, type Pen, point, type Size } from "../../../figure/pen.ts";
 import type { Electrode } from "../../../figure/scene.ts";
 import { plus, scaled, unit, type Vector } from "../../../figure/vector.ts";
-import { drawMarker } from "../../sources/picture/marks.ts";
 import { layersOf } from "../heads.ts";
 import { ARROW_LENGTH, inPlane, type Plane, type Point } from "./moves.ts";
 

@@ -9,7 +9,7 @@ import { edited, editHead, MESH_NAMES, MESHES, type MeshName, meshFiles } from "
 async function load(name: MeshName, files: File[]): Promise<void> {
   const what = MESHES[name].toLowerCase();
   try {
-    const mesh = await runJob(`Reading the ${what}`, (task) => ask("sources.mesh", files, task));
+    const mesh = await runJob(`Reading the ${what}`, (task) => ask("loadMesh", files, task));
     meshFiles.set(mesh, files.map((file) => file.name).join(" + "));
     notice.value = undefined;
     editHead({ model: "bem", [name]: mesh });

@@ -1,28 +1,7 @@
 // A beamformer's index as something to paint.
 import { rampColour, type Scale, SHADES } from "../../../figure/colours.ts";
 import { plus, pointAt, type Vector } from "../../../figure/vector.ts";
-import { boundsOf } from "./scene.ts";
-
-/** The scan's grid with an empty cell all round. Cells outside the brain hold 0. */
-export interface Volume {
-  /** The middle of the first cell. */
-  corner: Vector;
-  spacing: number;
-  counts: Vector;
-  /** x runs fastest. */
-  levels: Float32Array;
-}
-
-export interface Activity {
-  /** The index at each source point, from 0 at its least to 1 at its greatest. */
-  levels: Float32Array;
-  /** Absent if the points are the cortex's vertices. */
-  volume?: Volume;
-  least: number;
-  greatest: number;
-  /** Lower levels are left unpainted. */
-  threshold: number;
-}
+import { type Activity, boundsOf, type Volume } from "./scene.ts";
 
 export const activityColour = (fraction: number): string => rampColour(false, fraction, true);
 

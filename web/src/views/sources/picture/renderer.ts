@@ -20,8 +20,8 @@ import {
 import { BANDS, rampColour, type Theme } from "../../../figure/colours.ts";
 import { mapFragment, mapVertex } from "../../../figure/shaders.ts";
 import { plus } from "../../../figure/vector.ts";
-import { type Activity, activityColour, type Volume } from "./activity.ts";
-import type { DrawnHead, Frame, ModelScene, ScalpPaint } from "./scene.ts";
+import { activityColour } from "./activity.ts";
+import type { Activity, DrawnHead, Frame, ModelScene, ScalpPaint, Volume } from "./scene.ts";
 import { surfaceFragment, surfaceVertex, volumeFragment, volumeVertex } from "./shaders.ts";
 
 type Opacity = [faceOn: number, atRim: number];

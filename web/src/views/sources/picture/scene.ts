@@ -1,16 +1,30 @@
 import type { Head } from "scalpfield";
 import { type Camera, projectionOf } from "../../../figure/camera.ts";
 import type { Scale } from "../../../figure/colours.ts";
+import type { Marker } from "../../../figure/marker.ts";
 import { dot, plus, type Vector } from "../../../figure/vector.ts";
-import type { Activity } from "./activity.ts";
 
 export type DrawnHead = Omit<Head, "solution">;
 
-/** A numbered place in the brain. */
-export interface Marker {
-  position: Vector;
-  /** In mm, from the position. A marker without one is a ring, which hides nothing. */
-  arrow?: Vector;
+/** The scan's grid with an empty cell all round. Cells outside the brain hold 0. */
+export interface Volume {
+  /** The middle of the first cell. */
+  corner: Vector;
+  spacing: number;
+  counts: Vector;
+  /** x runs fastest. */
+  levels: Float32Array;
+}
+
+export interface Activity {
+  /** The index at each source point, from 0 at its least to 1 at its greatest. */
+  levels: Float32Array;
+  /** Absent if the points are the cortex's vertices. */
+  volume?: Volume;
+  least: number;
+  greatest: number;
+  /** Lower levels are left unpainted. */
+  threshold: number;
 }
 
 export interface ScalpPaint {

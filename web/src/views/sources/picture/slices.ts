@@ -2,11 +2,11 @@
 import type { HeadSurface } from "scalpfield";
 import { formatNumber, SHADES, shadeColour, type Theme } from "../../../figure/colours.ts";
 import type { Figure } from "../../../figure/figure.ts";
+import { drawMarker } from "../../../figure/marker.ts";
 import { line, type Pen, rectangle, type Size } from "../../../figure/pen.ts";
 import { plus, pointAt, type Vector } from "../../../figure/vector.ts";
-import { type Activity, levelAt, scaleOf, shadeOf, type Volume } from "./activity.ts";
-import { drawMarker } from "./marks.ts";
-import { boundsOf, type ModelScene, middleOf } from "./scene.ts";
+import { levelAt, scaleOf, shadeOf } from "./activity.ts";
+import { type Activity, boundsOf, type ModelScene, middleOf, type Volume } from "./scene.ts";
 
 type Axis = 0 | 1 | 2;
 type Plane = (typeof PLANES)[number];

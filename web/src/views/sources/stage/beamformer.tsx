@@ -1,13 +1,13 @@
 import { useMemo } from "preact/hooks";
 import { formatNumber } from "../../../figure/colours.ts";
 import { beside, PAGE_WIDTH, stacked } from "../../../figure/figure.ts";
+import { markerColour } from "../../../figure/marker.ts";
 import { plotFigure } from "../../../figure/plot.ts";
 import { theme } from "../../../state/theme.ts";
 import { camera, choose, chosen, chosenPeak, isErp, threshold } from "../choices.ts";
 import { head } from "../head-model.ts";
 import { activityOf } from "../picture/activity.ts";
 import { SliceCanvas } from "../picture/canvases.tsx";
-import { markerColour } from "../picture/marks.ts";
 import { modelFigure } from "../picture/model-figure.ts";
 import { boundsOf, middleOf } from "../picture/scene.ts";
 import { slicesFigure } from "../picture/slices.ts";

@@ -3,6 +3,7 @@ import type { ComponentChildren } from "preact";
 import type { Failure } from "scalpfield";
 import { reviewImport } from "../../../state/opening.ts";
 import { mapping } from "../../../state/store.ts";
+import { Notes } from "../../../ui/notes.tsx";
 import { counted } from "../../../ui/wording.ts";
 import { MODES, type Mode, mode } from "../choices.ts";
 import type { Pending } from "../pending.ts";
@@ -49,23 +50,12 @@ function Trouble({ failure, retry }: { failure: Failure; retry(): void }) {
 /** What the model means for accuracy is never folded away. */
 const isPlain = (note: string) => /^(A sphere is not|The head is generated)/.test(note);
 
-function NoteList({ notes }: { notes: string[] }) {
-  if (notes.length === 0) return null;
-  return (
-    <ul class="notes">
-      {notes.map((note) => (
-        <li key={note}>{note}</li>
-      ))}
-    </ul>
-  );
-}
-
 /** How the head was made is the same for every result, so it is open only beside the head itself. */
-function Notes({ notes, ofHead }: { notes: string[]; ofHead: string[] }) {
+function SourceNotes({ notes, ofHead }: { notes: string[]; ofHead: string[] }) {
   const making = ofHead.filter((note) => !isPlain(note));
   return (
     <div class="source-notes">
-      <NoteList notes={notes.filter((note) => !ofHead.includes(note))} />
+      <Notes notes={notes.filter((note) => !ofHead.includes(note))} />
       {ofHead.filter(isPlain).map((note) => (
         <p key={note} class="remark caution">
           {note}
@@ -74,7 +64,7 @@ function Notes({ notes, ofHead }: { notes: string[]; ofHead: string[] }) {
       {making.length > 0 && (
         <details open={mode.value === "head"}>
           <summary class="hint">{counted(making.length, "note")} on the head</summary>
-          <NoteList notes={making} />
+          <Notes notes={making} />
         </details>
       )}
     </div>
@@ -105,7 +95,7 @@ export function Stage(props: {
       >
         {props.children || (!failure && <p class="empty-stage hint">{held?.title}…</p>)}
       </div>
-      <Notes notes={props.notes ?? []} ofHead={props.head?.warnings ?? []} />
+      <SourceNotes notes={props.notes ?? []} ofHead={props.head?.warnings ?? []} />
     </>
   );
 }

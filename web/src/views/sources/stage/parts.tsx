@@ -2,10 +2,10 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { HeadSettings } from "scalpfield";
-import { ask } from "../../../engine/client.ts";
 import type { Camera } from "../../../figure/camera.ts";
 import { formatNumber, roundLimit } from "../../../figure/colours.ts";
 import { captioned, type Figure } from "../../../figure/figure.ts";
+import { markerColour } from "../../../figure/marker.ts";
 import type { Plot } from "../../../figure/plot.ts";
 import type { MapValues } from "../../../figure/scene.ts";
 import { report } from "../../../state/jobs.ts";
@@ -16,10 +16,10 @@ import { theme } from "../../../state/theme.ts";
 import { PlotCanvas } from "../../../ui/figures/plot-canvas.tsx";
 import { SaveButtons } from "../../../ui/figures/save-buttons.tsx";
 import { counted, describeReference, METHODS, quantityName } from "../../../ui/wording.ts";
+import { ask } from "../ask.ts";
 import { camera, MODEL_VIEWPOINTS, type Span } from "../choices.ts";
 import { MODELS } from "../head-model.ts";
 import { ModelCanvas } from "../picture/canvases.tsx";
-import { markerColour } from "../picture/marks.ts";
 import type { DrawnHead, ModelScene } from "../picture/scene.ts";
 import type { Courses } from "../worker/courses.ts";
 import type { ExportPart } from "../worker/exports.ts";
@@ -202,7 +202,7 @@ export function Exports(props: {
 }) {
   const { name, result, maps } = props;
   const make = (part: ExportPart) =>
-    ask("sources.export", { id: result.id, part, head: result.head?.settings });
+    ask("export", { id: result.id, part, head: result.head?.settings });
   const save = async (part: ExportPart, file: string, extension: string) => {
     try {
       download(`${suggestedName(file)}.${extension}`, await make(part));
