@@ -80,6 +80,6 @@ export const askerOf =
 export const ask = askerOf<typeof commands>();
 
 /** Frees something that the worker holds. If the worker is gone, so is that. */
-export function release(held: { id: number } | undefined): void {
-  if (held && running) ask("release", held.id).catch(() => {});
+export function release(held: { id?: number } | undefined): void {
+  if (held?.id !== undefined && running) ask("release", held.id).catch(() => {});
 }

@@ -23,6 +23,7 @@ import {
   type Task,
   traceOverview,
 } from "scalpfield";
+import type { ExportRequest } from "./analysing.ts";
 import { sortFiles } from "./dropped-files.ts";
 import { nextChunks, startExport } from "./exporting.ts";
 import { errorOf } from "./failure.ts";
@@ -58,6 +59,9 @@ export const commands = {
   startExport,
   nextChunks,
   poolFit,
+  // The library's list of analyses is no part of the first load.
+  exportResult: async (request: ExportRequest) =>
+    (await import("./analysing.ts")).exportKept(request),
   listMontages: (_: null) => listMontages(),
   loadMontage: (file: File) => loadMontage(file),
   loadMesh: (files: File | File[], task: Task) => loadMesh(files, task),

@@ -36,7 +36,9 @@ export interface LayerInfo {
 
 export type LayerResult = { info: LayerInfo; failure?: never } | { info?: never; failure: Failure };
 
-const ELECTRODES_ONLY = new Set<string | undefined>(["hjorth", "grid"]);
+/** Finite differences have values at the electrodes only. */
+export const hasValuesBetween = ({ record: { quantity, method } }: Operator): boolean =>
+  quantity === "potential" || (method !== "hjorth" && method !== "grid");
 
 type Surface = Pick<RecordingMap, "directions" | "uncertainty" | "readFrame" | "close">;
 
@@ -47,12 +49,12 @@ interface CapOptions {
 }
 
 /** What `make` gives, if the method has values between the electrodes. A failure is a warning. */
-async function between<Made>({ record }: Operator, make: () => Promise<Made>) {
-  if (record.quantity !== "potential" && ELECTRODES_ONLY.has(record.method)) return undefined;
+async function between<Made>(operator: Operator, make: () => Promise<Made>) {
+  if (!hasValuesBetween(operator)) return undefined;
   try {
     return await make();
   } catch (error) {
-    record.warnings.push(`Shown at the electrodes only. ${failureOf(error).message}`);
+    operator.record.warnings.push(`Shown at the electrodes only. ${failureOf(error).message}`);
     return undefined;
   }
 }

@@ -6,9 +6,8 @@ import {
   type Settings,
   type Task,
 } from "scalpfield";
-import { errorOf, failureOf } from "./failure.ts";
 import { find } from "./held.ts";
-import { Source } from "./source.ts";
+import { blame, Source } from "./source.ts";
 
 interface PoolRequest extends FitOptions {
   source: number;
@@ -36,8 +35,7 @@ export async function poolFit({ source, settings, others, analysis }: PoolReques
       const measuring = measureFit(recording, unmarked, { analysis }, step(parts.length));
       parts.push(await measuring.finally(() => recording.close()));
     } catch (error) {
-      const failure = failureOf(error);
-      throw errorOf({ ...failure, message: `${files[0]?.name}: ${failure.message}` });
+      blame(files[0]?.name, error);
     }
   }
   const { fit, record } = await poolOperator(parts, settings.operator);

@@ -1,4 +1,5 @@
 import { previewRecording, type Recording, type RecordingEvent, type Task } from "scalpfield";
+import { errorOf, failureOf } from "./failure.ts";
 import { Shares } from "./shares.ts";
 import { TraceReader } from "./trace-reader.ts";
 
@@ -70,4 +71,16 @@ export class Source {
     this.#preview.close();
     this.recording.close();
   }
+}
+
+/** A recording besides the open one, with its companion files. */
+export interface OtherRecording {
+  name: string;
+  files: File[];
+}
+
+/** With several recordings about, a failure must say whose it is. */
+export function blame(name: string | undefined, error: unknown): never {
+  const failure = failureOf(error);
+  throw errorOf({ ...failure, message: `${name}: ${failure.message}` });
 }

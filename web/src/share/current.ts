@@ -7,6 +7,7 @@ import { figures } from "../state/figures.ts";
 import { keptChoices, type Omission, onScreen } from "../state/link-choices.ts";
 import { carried } from "../state/linked.ts";
 import { events, isSimulated, settings, source, view } from "../state/store.ts";
+import { settingsOnScreen } from "../ui/account.ts";
 import { mapsResult } from "../ui/figures/shown-maps.ts";
 import { encodeLink } from "./encode.ts";
 import type { Link, LinkSource, LinkView } from "./link.ts";
@@ -90,7 +91,7 @@ export async function linkOfView({ carry = false, address = true } = {}): Promis
   const labels = events.peek().map(({ label }) => label);
   const omitted = new Set([...keptChoices.values()].flatMap((kept) => kept.omitted?.() ?? []));
   const shared = {
-    settings: smallSettings(withoutNames(settings.peek(), labels), omitted),
+    settings: smallSettings(withoutNames(settingsOnScreen(), labels), omitted),
     view: sharedView(eventsIn(settings.peek(), labels), omitted),
   };
   return {

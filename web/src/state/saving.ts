@@ -2,7 +2,7 @@ import type { ExportOptions, SavedFit, Settings, Task } from "scalpfield";
 import { ask, release } from "../engine/client.ts";
 import { notice, report, runJob } from "./jobs.ts";
 import { download, downloadSink, folderSink, type Sink } from "./sinks.ts";
-import { isSimulated, mapping, settings, source } from "./store.ts";
+import { isSimulated, mapping, source } from "./store.ts";
 
 /** The recording's name with `what` in place of its extension, safe on any file system. */
 export function suggestedName(what: string): string {
@@ -73,16 +73,12 @@ export async function exportData(wanted: Settings, options: ExportOptions, toFol
 export async function exportWeights(format: "csv" | "npy"): Promise<void> {
   const shown = mapping.peek();
   if (!shown) return;
-  try {
-    const request = { mapping: shown.id, panel: shown.layers.length - 1, format };
-    download(`${suggestedName("operator")}.${format}`, await ask("operatorFile", request));
-  } catch (error) {
-    report("The operator could not be exported", error);
-  }
+  const request = { mapping: shown.id, panel: shown.layers.length - 1, format };
+  await saveFile(`${suggestedName("operator")}.${format}`, () => ask("operatorFile", request));
 }
 
 /** The library's settings as they are, which the command line's --settings takes too. */
-export function saveSettings(name = `${suggestedName("settings")}.json`, saved = settings.peek()) {
+export function saveSettings(saved: Settings, name = `${suggestedName("settings")}.json`) {
   // Indenting a fit or a mesh would make it many times as large.
   const isLarge = JSON.stringify(saved).length > 20_000;
   download(name, `${JSON.stringify(saved, null, isLarge ? 0 : 2)}\n`);
@@ -90,4 +86,16 @@ export function saveSettings(name = `${suggestedName("settings")}.json`, saved =
 
 export function saveFit(fit: SavedFit | undefined): void {
   if (fit) download(`${suggestedName("fit")}.json`, `${JSON.stringify(fit)}\n`);
+}
+
+/** Downloads what `make` gives, or says why there is nothing. */
+export async function saveFile(
+  name: string,
+  make: () => Promise<Blob | Uint8Array | string> | string,
+): Promise<void> {
+  try {
+    download(name, await make());
+  } catch (error) {
+    report(`${name} could not be made`, error);
+  }
 }

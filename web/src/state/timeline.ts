@@ -1,11 +1,3 @@
-import type { RecordingInfo, Segment } from "scalpfield";
-
-export function segmentAt({ segments, samples }: RecordingInfo, sample: number): Segment {
-  return (
-    segments.findLast(({ start }) => start <= sample) ?? { start: 0, count: samples, onset: 0 }
-  );
-}
-
 export function formatDuration(seconds: number): string {
   if (seconds < 100) return `${Number(seconds.toPrecision(3))} s`;
   const whole = Math.round(seconds);

@@ -1,8 +1,10 @@
 // What a view gives the layers above it. The shell says which views there are.
 import { computed, effect, signal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
-import type { Described, Methods } from "scalpfield";
+import type { Settings } from "scalpfield";
+import type { Ran } from "../engine/analysing.ts";
 import type { GivenFile } from "../engine/given-file.ts";
+import type { AnalysisResult } from "../state/analysis-result.ts";
 import { report } from "../state/jobs.ts";
 import { view } from "../state/store.ts";
 import type { Movie } from "./figures/movie.ts";
@@ -13,8 +15,10 @@ export interface View {
   Main: FunctionComponent;
   /** The top of the side panel, above the settings that all views share. */
   Panel?: FunctionComponent;
-  described?(): Described | undefined;
-  methods?(): Methods | undefined;
+  /** Saved settings, links, the methods paragraph and the command line all follow from this. */
+  analysis?(): AnalysisResult<Ran> | undefined;
+  /** What ran, where the command line has other names for things. */
+  forCommandLine?(ran: Settings): Settings;
   /** The files of each recording that it uses besides the open one. */
   others?(): GivenFile[][];
   /** Its maps through time, and the words that offer them for a saved page. */

@@ -1,6 +1,6 @@
 // Gathers the result on screen into one HTML file.
 import * as viewer from "virtual:page-script";
-import { methodsParagraph, type Task } from "scalpfield";
+import type { Task } from "scalpfield";
 import { errorOf, isCancelled } from "../../engine/failure.ts";
 import { linkOfView, shownResult, whyWithheld } from "../../share/current.ts";
 import { encodeLink } from "../../share/encode.ts";
@@ -10,8 +10,8 @@ import { carried } from "../../state/linked.ts";
 import { playing } from "../../state/playback.ts";
 import { safeName } from "../../state/saving.ts";
 import { download } from "../../state/sinks.ts";
-import { isSimulated, mapping, settings, source, view } from "../../state/store.ts";
-import { cautionFor, describedMaps } from "../../ui/account.ts";
+import { mapping, settings, source, view } from "../../state/store.ts";
+import { accountOnScreen } from "../../ui/account.ts";
 import { footnoteOf } from "../../ui/figures/captions.ts";
 import type { PaintedMap } from "../../ui/figures/map-panel.tsx";
 import type { Movie } from "../../ui/figures/movie.ts";
@@ -48,12 +48,8 @@ function nameless(text: string): string {
 }
 
 function methodsOnScreen(): PageContent["methods"] {
-  const own = shownView.peek()?.described?.();
-  const described = carried.peek() ? undefined : (own ?? describedMaps());
-  if (!described) return undefined;
-  const { text, references } = methodsParagraph(described);
-  const whole = isSimulated.peek() ? `The data were simulated. ${text}` : text;
-  return { text: nameless(whole), references, caution: cautionFor(own !== undefined) };
+  const { methods, caution } = (carried.peek() ? undefined : accountOnScreen()) ?? {};
+  return methods && { ...methods, text: nameless(methods.text), caution };
 }
 
 /** A page is still worth having without a link that is too long to make. */

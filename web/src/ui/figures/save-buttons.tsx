@@ -1,8 +1,6 @@
 import type { Figure } from "../../figure/figure.ts";
 import { figures } from "../../state/figures.ts";
-import { report } from "../../state/jobs.ts";
-import { suggestedName } from "../../state/saving.ts";
-import { download } from "../../state/sinks.ts";
+import { saveFile, suggestedName } from "../../state/saving.ts";
 import "./figures.css";
 
 interface Saveable {
@@ -34,13 +32,9 @@ const FORMATS = {
   CSV: { hint: "The values", make: async ({ csv }: Saveable) => (await csv?.()) ?? "" },
 };
 
-async function save(what: Saveable, format: keyof typeof FORMATS): Promise<void> {
-  try {
-    const stem = suggestedName(what.name.replaceAll(" ", "-"));
-    download(`${stem}.${format.toLowerCase()}`, await FORMATS[format].make(what));
-  } catch (error) {
-    report(`The ${format} file could not be made`, error);
-  }
+function save(what: Saveable, format: keyof typeof FORMATS): Promise<void> {
+  const stem = suggestedName(what.name.replaceAll(" ", "-"));
+  return saveFile(`${stem}.${format.toLowerCase()}`, () => FORMATS[format].make(what));
 }
 
 export function SaveButtons(props: Saveable) {

@@ -3,6 +3,7 @@ import { formatNumber } from "../../figure/colours.ts";
 import { changeOperator } from "../../state/analysis.ts";
 import { chosenLayer, settings, usesMapsFit } from "../../state/store.ts";
 import { type Choice, Select } from "../fields.tsx";
+import { shownView } from "../views.ts";
 import { choicesOf, METHODS, QUANTITIES } from "../wording.ts";
 import { CorticalFields } from "./cortical-fields.tsx";
 
@@ -32,6 +33,10 @@ export function MethodChoices({ bare }: { bare?: boolean }) {
   const { operator } = settings.value;
   const { quantity = "csd", fit } = operator;
   const choices = operatorChoices(operator);
+  const own = shownView.value?.analysis?.()?.operator.method;
+  const method = choices.methods.find((each) => each === own) ?? choices.method;
+  const ownHint = `This view's own. The maps use ${choices.method && METHODS[choices.method]}.`;
+  const hint = fit ? "Set by the saved fit." : method === choices.method ? undefined : ownHint;
   const quantities = Object.entries(QUANTITIES).map(
     ([key, [name]]) => [key, name] as Choice<Quantity>,
   );
@@ -48,11 +53,13 @@ export function MethodChoices({ bare }: { bare?: boolean }) {
       <Select
         bare={bare}
         label={bare ? "How to estimate it" : "Method"}
-        value={choices.method}
+        value={method}
         choices={choicesOf(fit ? [fit.method] : choices.methods, METHODS)}
         disabled={fit !== undefined}
-        hint={fit && !bare ? "Set by the saved fit." : undefined}
-        onChange={(method) => changeOperator({ method, preset: undefined, lambda: undefined })}
+        hint={bare ? undefined : hint}
+        onChange={(chosen) =>
+          changeOperator({ method: chosen, preset: undefined, lambda: undefined })
+        }
       />
     </>
   );

@@ -1,4 +1,4 @@
-import { type RecordingInfo, sampleAtTime, timeOfSample } from "scalpfield";
+import { type RecordingInfo, sampleAtTime, segmentAt, timeOfSample } from "scalpfield";
 import { captioned } from "../../figure/figure.ts";
 import { traceFigure } from "../../figure/trace-plot.ts";
 import { filterBadge } from "../../state/display-filter.ts";
@@ -6,7 +6,7 @@ import { everyBadSpan, marking } from "../../state/marking.ts";
 import { setPageSeconds, stepToEvent } from "../../state/paging.ts";
 import { playing, seek, speed } from "../../state/playback.ts";
 import { events, mapping, shownInfo, view } from "../../state/store.ts";
-import { formatDuration, segmentAt } from "../../state/timeline.ts";
+import { formatDuration } from "../../state/timeline.ts";
 import { laneSpan, tracedPanel, tracePage, traceUnit } from "../../state/trace-data.ts";
 import { type Choice, NumberField, Select } from "../fields.tsx";
 import { SaveButtons } from "../figures/save-buttons.tsx";

@@ -1,5 +1,4 @@
-import { report } from "../../state/jobs.ts";
-import { download } from "../../state/sinks.ts";
+import { saveFile } from "../../state/saving.ts";
 
 export interface Download {
   text: string;
@@ -7,21 +6,11 @@ export interface Download {
   make(): Promise<Uint8Array> | string;
 }
 
-export const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
-
-async function save({ file, make }: Download): Promise<void> {
-  try {
-    download(file, await make());
-  } catch (error) {
-    report(`${file} could not be made`, error);
-  }
-}
-
 export function Downloads({ items }: { items: Download[] }) {
   return (
     <div class="row">
       {items.map((item) => (
-        <button key={item.text} type="button" onClick={() => save(item)}>
+        <button key={item.text} type="button" onClick={() => saveFile(item.file, item.make)}>
           {item.text}
         </button>
       ))}

@@ -3,7 +3,7 @@ import { changePart } from "../../state/analysis.ts";
 import { settings, source } from "../../state/store.ts";
 import { FileButton, Fold, NumberField, Select, TextField } from "../../ui/fields.tsx";
 import { EventFields, RangeFields } from "../../ui/figures/condition-fields.tsx";
-import { addRuns, classify, isReady, isSearching, runs, setRuns } from "./state.ts";
+import { addRuns, classified, isReady, runs, setRuns } from "./state.ts";
 
 const change = (part: ClassifySettings) => changePart("classify", part);
 
@@ -12,8 +12,8 @@ export function StartButton() {
     <button
       type="button"
       class="primary"
-      disabled={!isReady.value || isSearching.value}
-      onClick={classify}
+      disabled={!isReady.value || classified.isRunning}
+      onClick={classified.run}
     >
       Classify
     </button>
@@ -163,7 +163,7 @@ export function Panel() {
             ["nested", "Nested: honest"],
             ["paper", "The paper's: optimistic"],
           ]}
-          hint="λ is searched on a spherical spline, unless you set a smoothing below, or a method other than Auto."
+          hint="λ is searched on a spherical spline, unless you set a smoothing or another method below."
           onChange={(chosen) => change({ protocol: chosen })}
         />
         <StartButton />

@@ -1,6 +1,6 @@
 import type { SignalComparison } from "scalpfield";
 import { ask } from "./ask.ts";
-import { asJson, Downloads } from "./downloads.tsx";
+import { Downloads } from "./downloads.tsx";
 import { type Classified, percent, SIGNAL_NAMES, setParticipants, study } from "./state.ts";
 import { Headings } from "./tables.tsx";
 
@@ -36,7 +36,7 @@ function Effects({ comparison, names }: { comparison: SignalComparison; names: s
           {
             text: "Effect sizes JSON",
             file: "effect-sizes.json",
-            make: () => asJson({ names, ...comparison }),
+            make: () => `${JSON.stringify({ names, ...comparison }, null, 2)}\n`,
           },
         ]}
       />

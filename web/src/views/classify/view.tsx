@@ -1,5 +1,6 @@
 import { useMemo } from "preact/hooks";
 import type { Classification } from "scalpfield";
+import { exportOf } from "../../state/analysis-result.ts";
 import { figures } from "../../state/figures.ts";
 import { suggestedName } from "../../state/saving.ts";
 import { isSimulated } from "../../state/store.ts";
@@ -7,20 +8,11 @@ import { eventCounts, Tally } from "../../ui/figures/condition-fields.tsx";
 import { MapPanel, Viewpoints } from "../../ui/figures/map-panel.tsx";
 import { SaveButtons } from "../../ui/figures/save-buttons.tsx";
 import { counted } from "../../ui/wording.ts";
-import { ask } from "./ask.ts";
-import { asJson, type Download, Downloads } from "./downloads.tsx";
+import { type Download, Downloads } from "./downloads.tsx";
 import { accuracyFigure, accuracyMaps } from "./maps.ts";
 import { StartButton } from "./panel.tsx";
 import { Participants } from "./participants.tsx";
-import {
-  type Classified,
-  classified,
-  failure,
-  isReady,
-  isSearching,
-  isStale,
-  runs,
-} from "./state.ts";
+import { type Classified, classified, isReady } from "./state.ts";
 import { ConfusionTable, SignalTable } from "./tables.tsx";
 import "../../ui/figures/board.css";
 import "./classify.css";
@@ -47,20 +39,15 @@ function describeSearch({
   return facts.filter(Boolean).join(" · ");
 }
 
-function downloadsOf(found: Classification): Download[] {
-  const tables = {
-    summary: "Summary",
-    electrodes: "Electrodes",
-    confusion: "Confusion",
-    trials: "Trials",
-  } as const;
-  const csv = (Object.keys(tables) as (keyof typeof tables)[]).map((table) => ({
-    text: `${tables[table]} CSV`,
-    file: `${suggestedName(`classification-${table}`)}.csv`,
-    make: () => ask("csv", { found, table }),
+function downloadsOf(result: Classified): Download[] {
+  const stem = suggestedName("classification");
+  const csv = ["Summary", "Electrodes", "Confusion", "Trials"].map((title) => ({
+    text: `${title} CSV`,
+    file: `${suggestedName(`classification-${title.toLowerCase()}`)}.csv`,
+    make: () => exportOf(result, title.toLowerCase()),
   }));
-  const file = `${suggestedName("classification")}.json`;
-  return [...csv, { text: "Everything as JSON", file, make: () => asJson(found) }];
+  const make = () => exportOf(result, "json");
+  return [...csv, { text: "Everything as JSON", file: `${stem}.json`, make }];
 }
 
 function Results({ result }: { result: Classified }) {
@@ -102,7 +89,7 @@ function Results({ result }: { result: Classified }) {
         conditions={found.classes.map((one) => ({ ...one, kept: counted(one.trials, "trial") }))}
         warnings={found.warnings}
       />
-      <Downloads items={downloadsOf(found)} />
+      <Downloads items={downloadsOf(result)} />
     </>
   );
 }
@@ -115,7 +102,7 @@ function Invitation() {
       : "This recording does not have two kinds of event";
   return (
     <div class="empty-stage stack">
-      <h2>{isSearching.value ? "Classifying…" : title}</h2>
+      <h2>{classified.isRunning ? "Classifying…" : title}</h2>
       <p class="hint">
         Single trials are classified by their potential, Laplacian and tangential field at each
         electrode, and tested on trials that had no part in any choice. Each event needs five trials
@@ -126,20 +113,20 @@ function Invitation() {
   );
 }
 
-export const others = () => runs.value.map(({ files }) => files);
+export const others = () => classified.last?.others.map(({ files }) => files) ?? [];
 
-export const methods = () => classified.value?.found.methods;
+export const analysis = () => classified;
 
 export function Main() {
-  const result = classified.value;
+  const { last: result, failure } = classified;
   return (
-    <div class="classify stack" aria-busy={isSearching.value}>
-      {failure.value && (
+    <div class="classify stack" aria-busy={classified.isRunning}>
+      {failure && failure.code !== "cancelled" && (
         <p class="question" role="alert">
-          <b>The trials were not classified.</b> {failure.value.message}
+          <b>The trials were not classified.</b> {failure.message}
         </p>
       )}
-      {result && isStale.value && !isSearching.value && (
+      {result && !classified.current && !classified.isRunning && (
         <div class="row question" role="status">
           These results are from earlier settings. <StartButton />
         </div>

@@ -32,7 +32,7 @@ export function mapOf(
 }
 
 function wholeErp(): Movie | undefined {
-  const result = averaged.value;
+  const result = averaged.shown;
   const [erp, layout] = [result?.panels[0]?.result, result?.layout];
   if (!result || !erp || !layout) return undefined;
   const shown = waveformOf(erp, erpView.condition.peek());

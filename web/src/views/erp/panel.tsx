@@ -118,7 +118,7 @@ function LatencyFields({ erp }: { erp: Erp }) {
 
 export function Panel() {
   const { events } = settings.value.erp ?? {};
-  const result = events?.length || source.value?.epoched ? averaged.value : undefined;
+  const result = averaged.shown;
   const erp = result?.panels[0]?.result;
   return (
     <>

@@ -2,13 +2,16 @@
 
 import { signal } from "@preact/signals";
 import type { Erp, Waveform } from "scalpfield";
+import { peakLatency } from "scalpfield";
 import * as v from "valibot";
 import { roundStep } from "../../figure/axis.ts";
 import { formatNumber } from "../../figure/colours.ts";
 import { clamp } from "../../figure/vector.ts";
+import { AnalysisResult } from "../../state/analysis-result.ts";
 import { keepInLinks } from "../../state/link-choices.ts";
 import { listOf, pair, words } from "../../state/link-schemas.ts";
-import { keptResult } from "../../ui/figures/results.tsx";
+import { settings, source } from "../../state/store.ts";
+import { ask } from "./ask.ts";
 import type { commands } from "./commands.ts";
 
 export type Averaged = Awaited<ReturnType<typeof commands.average>>;
@@ -16,7 +19,16 @@ export type Averaged = Awaited<ReturnType<typeof commands.average>>;
 /** Latencies in milliseconds. Equal ends are one instant. */
 export type Span = [from: number, to: number];
 
-export const averaged = keptResult<Averaged>("Averaging");
+export const isReady = () => Boolean(source.value?.epoched || settings.value.erp?.events?.length);
+
+export const averaged = new AnalysisResult<Averaged>("erp", {
+  title: "Averaging",
+  // In a continuous recording, the maps' span is a time in it, and no latency.
+  wanted: () =>
+    source.value?.epoched ? settings.value : { ...settings.value, fitSpan: undefined },
+  plan: (settings) =>
+    isReady() ? { work: (source, task) => ask("average", { source, settings }, task) } : undefined,
+});
 
 /** Where a choice is missing, or does not fit the averages, a usual one stands in. */
 export const erpView = {
@@ -51,17 +63,6 @@ export const waveformOf = (erp: Erp, name: string | undefined): Named | undefine
 
 const epochOf = ({ times }: Erp): Span => [1000 * (times[0] ?? 0), 1000 * (times.at(-1) ?? 0)];
 
-/** Of the first condition's global field power, after the event. */
-function peakLatency(erp: Erp): number {
-  const powers = waveformOf(erp, undefined)?.gfp ?? [];
-  let peak = Math.max(
-    erp.times.findIndex((time) => time >= 0),
-    0,
-  );
-  for (let i = peak; i < powers.length; i++) if ((powers[i] ?? 0) > (powers[peak] ?? 0)) peak = i;
-  return 1000 * (erp.times[peak] ?? 0);
-}
-
 /** The chosen latencies, or else the peak. */
 export function spanOf(erp: Erp): Span {
   const [first, last] = epochOf(erp);
@@ -69,7 +70,7 @@ export function spanOf(erp: Erp): Span {
   if (chosen && chosen[0] <= last && chosen[1] >= first) {
     return [clamp(chosen[0], first, last), clamp(chosen[1], first, last)];
   }
-  const latency = peakLatency(erp);
+  const latency = 1000 * peakLatency(erp);
   return [latency, latency];
 }
 
@@ -83,7 +84,7 @@ export function rowOf(erp: Erp): Span[] {
   if (chosen?.length) return chosen;
   const start = last > 0 ? Math.max(first, 0) : first;
   // Late in a long epoch there is usually little to see.
-  const end = Math.min(last, start + Math.max(USUAL_ROW, 2 * (peakLatency(erp) - start)));
+  const end = Math.min(last, start + Math.max(USUAL_ROW, 2 * (1000 * peakLatency(erp) - start)));
   const step = roundStep(Math.max((end - start) / 9, 2 * slack));
   const row: Span[] = [];
   for (let n = Math.ceil(start / step); n * step <= end + slack; n++)

@@ -1,9 +1,10 @@
-import { useMemo } from "preact/hooks";
-import type { Described, Erp } from "scalpfield";
+import { useEffect, useMemo } from "preact/hooks";
+import type { Erp } from "scalpfield";
+import { exportOf } from "../../state/analysis-result.ts";
 import { figures } from "../../state/figures.ts";
 import { jobs } from "../../state/jobs.ts";
 import { shortLabel } from "../../state/marking.ts";
-import { settings, source, view } from "../../state/store.ts";
+import { view } from "../../state/store.ts";
 import { Board } from "../../ui/figures/board.tsx";
 import { conditionName, describeMethod, shortName } from "../../ui/figures/captions.ts";
 import { electrodeOf } from "../../ui/figures/channel-lines.ts";
@@ -20,6 +21,7 @@ import {
   describeSpan,
   erpView,
   FIELD_POWER,
+  isReady,
   rowOf,
   type Span,
   spanOf,
@@ -30,10 +32,7 @@ import {
 export { movie } from "./maps.ts";
 export { Panel } from "./panel.tsx";
 
-export function described(): Described | undefined {
-  const result = averaged.value;
-  return result && { ...result, result: result.panels.at(-1)?.result };
-}
+export const analysis = () => averaged;
 
 interface MapRequest {
   result: Averaged;
@@ -135,7 +134,7 @@ function Averages({ result, erp, busy }: { result: Averaged; erp: Erp; busy: boo
       onElectrode={({ label }) => {
         erpView.lines.value = label === lines ? undefined : label;
       }}
-      plotsCsv={() => ask("csv", result.id)}
+      plotsCsv={() => exportOf(result, "averages")}
     >
       <LineTools
         view={erpView}
@@ -165,30 +164,10 @@ function Invitation() {
 }
 
 export function Main() {
-  const { version, input, signal, operator, erp, fitSpan } = settings.value;
-  const isEpoched = source.value?.epoched;
-  // In a continuous recording, the maps' span is a time in it, and no latency.
-  const wanted = {
-    version,
-    input,
-    signal,
-    operator,
-    erp,
-    fitSpan: isEpoched ? fitSpan : undefined,
-  };
-  const isReady = isEpoched || erp?.events?.length;
-  const { busy, failure, retry } = averaged.use(isReady ? [wanted] : undefined, (id, task) =>
-    ask("average", { source: id, settings: wanted }, task),
-  );
-  const result = averaged.value;
+  useEffect(averaged.follow, []);
+  const result = averaged.shown;
   const first = result?.panels[0]?.result;
-  if (!isReady) return <Invitation />;
-  if (failure)
-    return <NoResult part="erp" title="There is no average" failure={failure} retry={retry} />;
-  if (result && first) return <Averages result={result} erp={first} busy={busy} />;
-  return (
-    <p class="empty-stage hint" aria-busy="true">
-      Averaging…
-    </p>
-  );
+  if (!isReady()) return <Invitation />;
+  if (result && first) return <Averages result={result} erp={first} busy={!averaged.current} />;
+  return <NoResult of={averaged} part="erp" title="There is no average" />;
 }

@@ -1,4 +1,4 @@
-import { timeOfSample } from "scalpfield";
+import { segmentAt, timeOfSample } from "scalpfield";
 import { ask } from "../../engine/client.ts";
 import { mapping, view } from "../../state/store.ts";
 import { isPainted } from "../../ui/figures/map-panel.tsx";
@@ -10,8 +10,8 @@ const SAMPLES_AROUND_CURSOR = 250;
 /** The samples around the cursor, within its epoch or its stretch between gaps. */
 function aroundCursor(): Movie | undefined {
   const [shown, cursor] = [mapping.peek(), view.sample.peek()];
-  const segment = shown?.info.segments.findLast(({ start }) => start <= cursor);
-  if (!shown || !segment) return undefined;
+  if (!shown) return undefined;
+  const segment = segmentAt(shown.info, cursor);
   const count = Math.min(segment.count, 2 * SAMPLES_AROUND_CURSOR + 1);
   const last = segment.start + segment.count - count;
   const start = Math.min(Math.max(cursor - SAMPLES_AROUND_CURSOR, segment.start), last);

@@ -148,21 +148,13 @@ export function followCursor(): () => void {
   };
 }
 
-/** Only the keys that a method uses, so that a change of the others does not run it again. */
-export function settingsFor(method: Exclude<Mode, "head">): Settings {
-  const { input, signal: filter, operator } = settings.value;
-  const { electrodes, gridLaplacian, span, noise, ...rest } = chosen.value;
-  const { components, rotation, dipoles, space, spacing, direction, index, loading, peaks } = rest;
+/** The settings, with the data and the instant that this view has chosen. It has no moving fit. */
+export function wantedSettings(): Settings {
+  const at = mode.value === "dipoles" ? instant.value : chosen.value.at;
   const own = {
-    components: () => ({ span, components, rotation }),
-    dipoles: () => ({
-      noise,
-      dipoles,
-      weighting: rest.weighting,
-      ...(atInstant.value ? { at: instant.value } : { span }),
-    }),
-    beamformer: () => ({ span, noise, space, spacing, direction, index, loading, peaks }),
-  }[method]();
-  const sources = compact({ condition: condition.value, electrodes, gridLaplacian, ...own });
-  return compact({ version: 1, input, signal: filter, operator, erp: erp.value, sources });
+    condition: condition.value,
+    at: atInstant.value ? at : undefined,
+    moving: undefined,
+  };
+  return { ...settings.value, erp: erp.value, sources: compact({ ...chosen.value, ...own }) };
 }

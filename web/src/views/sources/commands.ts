@@ -1,4 +1,3 @@
-import { exportResult } from "./worker/exports.ts";
 import { prepareHead } from "./worker/heads.ts";
 import { components, dipoles, scan } from "./worker/methods.ts";
 import { scalpMap } from "./worker/scalp-map.ts";
@@ -10,5 +9,4 @@ export const commands = {
   dipoles,
   scan,
   scalpMap,
-  export: exportResult,
 };

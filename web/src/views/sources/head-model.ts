@@ -1,12 +1,12 @@
 // The head that sources are found in. A change enters the settings only once it has been built.
 import { batch, computed, signal } from "@preact/signals";
-import type { Failure, HeadSettings, Mesh, Task } from "scalpfield";
+import type { Failure, HeadSettings, Mesh } from "scalpfield";
 import { changeSettings } from "../../state/analysis.ts";
 import { runJob, superseding } from "../../state/jobs.ts";
-import { compact, settings, source } from "../../state/store.ts";
+import { Result } from "../../state/result.ts";
+import { compact, mapsAreCurrent, settings, source } from "../../state/store.ts";
 import { ask } from "./ask.ts";
 import { plainFailure } from "./choices.ts";
-import { Pending } from "./pending.ts";
 import type { HeadRequest, ShownHead } from "./worker/heads.ts";
 
 export type Model = NonNullable<HeadSettings["model"]>;
@@ -29,8 +29,6 @@ export type MeshName = keyof typeof MESHES;
 export const MESH_NAMES = Object.keys(MESHES) as MeshName[];
 
 const TITLE = "Building the head model";
-
-export const head = new Pending<ShownHead & { settings: HeadSettings }>(TITLE);
 
 /** Changes that have not been built, and why the last attempt failed. */
 export const draft = signal<{ head: HeadSettings; failure?: Failure; busy?: boolean } | undefined>(
@@ -69,14 +67,17 @@ function requestFor(given: HeadSettings): HeadRequest {
   return { source: source.value?.id ?? 0, input, addReference, head: used, key };
 }
 
-export function wantHead(): void {
+export type BuiltHead = ShownHead & { settings: HeadSettings };
+
+export const head: Result<BuiltHead> = new Result(TITLE, () => {
+  // The maps go first, since they undo a shared setting that cannot be used.
+  if (!mapsAreCurrent.value) return undefined;
   const request = requestFor(settings.value.head ?? {});
-  head.want([request.input, request.addReference, request.key], async (task: Task) => {
-    const built = await ask("head", request, task);
-    const before = head.state.value;
-    return before?.id === built.id ? before : { ...built, settings: request.head };
-  });
-}
+  return {
+    key: [request.input, request.addReference, request.key],
+    work: async (_, task) => ({ ...(await ask("head", request, task)), settings: request.head }),
+  };
+});
 
 const nextBuild = superseding();
 

@@ -1,64 +1,56 @@
-// Keeps the result on show in step with the recording and the settings.
-import type { HeadSettings, Task } from "scalpfield";
-import { mapsAreCurrent, settings, source, view } from "../../state/store.ts";
+// Each method's result, and the map on the head.
+import type { AnalysisName, Settings, Task } from "scalpfield";
+import type { Ran } from "../../engine/analysing.ts";
+import { AnalysisResult } from "../../state/analysis-result.ts";
+import { Result } from "../../state/result.ts";
+import { mapsAreCurrent, settings, view } from "../../state/store.ts";
 import { ask } from "./ask.ts";
-import { type Mode, mode, onScalp, settingsFor } from "./choices.ts";
-import { head, wantHead } from "./head-model.ts";
-import { Pending } from "./pending.ts";
-import type { ShownHead } from "./worker/heads.ts";
-import type { ShownComponents, ShownDipoles, ShownScan } from "./worker/methods.ts";
-import type { ShownScalpMap } from "./worker/scalp-map.ts";
+import { onScalp, wantedSettings as wanted } from "./choices.ts";
+import { type BuiltHead, head } from "./head-model.ts";
+import type { InHeadRequest } from "./worker/methods.ts";
 
-export type InHead<Result> = Result & { head: ShownHead & { settings: HeadSettings } };
+export type InHead<Shown> = Shown & { head: BuiltHead };
+
+function inHead<Shown extends Ran>(
+  name: AnalysisName,
+  title: string,
+  run: (request: InHeadRequest, task: Task) => Promise<Shown>,
+) {
+  const plan = (settings: Settings) => {
+    const model = head.current;
+    if (!model) return undefined;
+    const work = async (source: number, task: Task) => {
+      const shown = await run({ source, settings, head: model.serial }, task);
+      return { ...shown, head: model, settings: { ...shown.settings, head: model.settings } };
+    };
+    return { key: model.serial, work };
+  };
+  return new AnalysisResult<InHead<Shown>>(name, { title, wanted, plan });
+}
 
 export const results = {
-  components: new Pending<ShownComponents>("Finding components"),
-  dipoles: new Pending<InHead<ShownDipoles>>("Fitting dipoles"),
-  beamformer: new Pending<InHead<ShownScan>>("Scanning the brain"),
-  head: new Pending<InHead<ShownScalpMap>>("Mapping the scalp"),
-};
-
-function wantInHead(method: Exclude<Mode, "components">, id: number): void {
-  wantHead();
-  const model = head.current;
-  if (!model) return;
-  const inHead = { source: id, head: model.id };
-  const joined =
-    <Result>(work: (task: Task) => Promise<Result>) =>
-    async (task: Task) => ({ ...(await work(task)), head: model });
-  if (method === "head") {
-    const [quantity, sample] = [onScalp.value, view.sample.value];
-    if (!quantity) return;
+  components: new AnalysisResult("components", {
+    title: "Finding components",
+    wanted,
+    plan: (settings) =>
+      mapsAreCurrent.value
+        ? { work: (source, task) => ask("components", { source, settings }, task) }
+        : undefined,
+  }),
+  dipoles: inHead("dipoles", "Fitting dipoles", (...asked) => ask("dipoles", ...asked)),
+  beamformer: inHead("beamform", "Scanning the brain", (...asked) => ask("scan", ...asked)),
+  head: new Result("Mapping the scalp", () => {
+    const [model, quantity] = [head.current, onScalp.value];
+    if (!model || !quantity) return undefined;
     const { version, input, signal, operator, fitSpan } = settings.value;
     const used = { version, input, signal, operator, fitSpan };
-    const request = { ...inHead, quantity, sample, settings: used };
-    results.head.want(
-      [request],
-      joined((task) => ask("scalpMap", request, task)),
-    );
-    return;
-  }
-  const request = { ...inHead, settings: settingsFor(method) };
-  if (method === "dipoles") {
-    results.dipoles.want(
-      [request],
-      joined((task) => ask("dipoles", request, task)),
-    );
-  } else {
-    results.beamformer.want(
-      [request],
-      joined((task) => ask("scan", request, task)),
-    );
-  }
-}
-
-/** An effect: it runs again when anything that it read changes. */
-export function keepResultsCurrent(): void {
-  const [method, id] = [mode.value, source.value?.id];
-  for (const [name, result] of Object.entries(results)) if (name !== method) result.suspend();
-  // The maps go first, since they undo a shared setting that cannot be used.
-  if (id === undefined || !mapsAreCurrent.value) return;
-  if (method !== "components") return void wantInHead(method, id);
-  const request = { source: id, settings: settingsFor(method) };
-  results.components.want([request], (task) => ask("components", request, task));
-}
+    const key = { head: model.serial, quantity, sample: view.sample.value, settings: used };
+    return {
+      key,
+      work: async (source, task) => ({
+        ...(await ask("scalpMap", { ...key, source }, task)),
+        head: model.serial,
+      }),
+    };
+  }),
+};

@@ -1,10 +1,10 @@
-import { effect } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
 import { followCursor, mode } from "./choices.ts";
+import { head } from "./head-model.ts";
 import { DataSection } from "./panel/data-section.tsx";
 import { HeadSection } from "./panel/head-section.tsx";
 import { MethodFields, NoiseFold, ScanFold } from "./panel/method-fields.tsx";
-import { keepResultsCurrent, results } from "./results.ts";
+import { results } from "./results.ts";
 import { BeamformerStage } from "./stage/beamformer.tsx";
 import { ComponentsStage } from "./stage/components.tsx";
 import { DipolesStage } from "./stage/dipoles.tsx";
@@ -19,19 +19,13 @@ const STAGES = {
   head: HeadStage,
 };
 
-export const methods = () =>
-  mode.value === "head" ? undefined : results[mode.value].current?.methods;
+export const analysis = () => (mode.value === "head" ? undefined : results[mode.value]);
 
 export function Main() {
-  useLayoutEffect(() => {
-    const leave = followCursor();
-    const stop = effect(keepResultsCurrent);
-    return () => {
-      stop();
-      leave();
-      for (const result of Object.values(results)) result.suspend();
-    };
-  }, []);
+  const needsHead = mode.value !== "components";
+  useLayoutEffect(followCursor, []);
+  useLayoutEffect(() => (needsHead ? head.follow() : undefined), [needsHead]);
+  useLayoutEffect(results[mode.value].follow, [mode.value]);
   const Shown = STAGES[mode.value];
   return (
     <section class="sources" aria-label="Sources">

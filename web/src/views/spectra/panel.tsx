@@ -165,7 +165,7 @@ function WelchFields({ spectra }: { spectra?: PlottedSpectra }) {
 
 export function Panel() {
   const { events, window, bands } = settings.value.spectra ?? {};
-  const result = estimated.value;
+  const result = estimated.shown;
   const spectra = result?.panels[0]?.result;
   return (
     <>

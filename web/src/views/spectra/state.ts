@@ -1,20 +1,34 @@
 // What the Spectra view shows of its estimate. How that is made is in `settings.spectra`.
 
 import { signal } from "@preact/signals";
-import type { Band, Spectra } from "scalpfield";
+import type { Band, Settings, Spectra } from "scalpfield";
 import * as v from "valibot";
 import type { GivenFile } from "../../engine/given-file.ts";
+import { identify } from "../../engine/given-file.ts";
 import { changePart } from "../../state/analysis.ts";
+import { AnalysisResult } from "../../state/analysis-result.ts";
 import { keepInLinks } from "../../state/link-choices.ts";
 import { positive, words } from "../../state/link-schemas.ts";
-import { source } from "../../state/store.ts";
+import { mainFile } from "../../state/opening.ts";
+import { settings, source } from "../../state/store.ts";
 import { conditionName } from "../../ui/figures/captions.ts";
-import { keptResult } from "../../ui/figures/results.tsx";
+import { ask } from "./ask.ts";
 import type { commands, PlottedSpectra } from "./commands.ts";
 
 export type Estimated = Awaited<ReturnType<typeof commands.estimate>>;
 
-export const estimated = keptResult<Estimated>("Estimating spectra");
+export const estimated = new AnalysisResult<Estimated>("spectra", {
+  title: "Estimating spectra",
+  wanted: () => settings.value,
+  plan(settings) {
+    const { files, names } = secondRecording() ?? {};
+    const both = files && names && { name: names[0], others: [{ name: names[1], files }] };
+    return {
+      key: [files?.map(identify), names],
+      work: (source, task) => ask("estimate", { source, settings, ...both }, task),
+    };
+  },
+});
 
 /** Where a choice is missing, or does not fit the spectra, a usual one stands in. */
 export const spectraView = {
@@ -37,6 +51,24 @@ export function secondRecording() {
 }
 
 export const stemOf = (name = "") => name.replace(/\.[^.]*$/, "");
+
+/** The command line calls two recordings' conditions after their files, as the app does at first. */
+export function forCommandLine(ran: Settings): Settings {
+  const { names, files } = secondRecording() ?? {};
+  if (!names || !files) return ran;
+  const stems = [source.value?.files ?? [], files].map((each) =>
+    stemOf(mainFile(each)?.name ?? "recording"),
+  );
+  const renamed = (condition: string) => {
+    const index = names.findIndex((name) => `${condition}/`.startsWith(`${name}/`));
+    return index < 0 ? condition : stems[index] + condition.slice(names[index]?.length);
+  };
+  const differences = ran.spectra?.differences?.map(([a, b]): [string, string] => [
+    renamed(a),
+    renamed(b),
+  ]);
+  return { ...ran, spectra: { ...ran.spectra, differences } };
+}
 
 /** Two recordings are called after their files until the user renames them. */
 function withheld(): string | undefined {

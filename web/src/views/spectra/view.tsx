@@ -1,11 +1,11 @@
-import { useMemo, useState } from "preact/hooks";
-import type { Described } from "scalpfield";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { peakOf } from "../../engine/display-range.ts";
 import { formatNumber, roundLimit } from "../../figure/colours.ts";
 import type { MapValues, ScalpMap } from "../../figure/scene.ts";
+import { exportOf } from "../../state/analysis-result.ts";
 import { figures } from "../../state/figures.ts";
 import { shortLabel } from "../../state/marking.ts";
-import { settings, view } from "../../state/store.ts";
+import { view } from "../../state/store.ts";
 import { Board } from "../../ui/figures/board.tsx";
 import { describeMethod, shortName } from "../../ui/figures/captions.ts";
 import { LineTools } from "../../ui/figures/line-tools.tsx";
@@ -31,9 +31,13 @@ import {
 
 export { Panel } from "./panel.tsx";
 
-export function described(): Described | undefined {
-  const result = estimated.value;
-  return result && { ...result, result: result.panels.at(-1)?.result };
+export { forCommandLine } from "./state.ts";
+
+export const analysis = () => estimated;
+
+export function others() {
+  const second = secondRecording();
+  return second ? [second.files] : [];
 }
 
 interface MapRequest {
@@ -191,8 +195,8 @@ function Estimate({
       onElectrode={({ label }) => {
         spectraView.lines.value = label === lines ? undefined : label;
       }}
-      plotsCsv={() => ask("csv", result.id)}
-      rowsCsv={() => ask("powerCsv", result.id)}
+      plotsCsv={() => exportOf(result, "spectra")}
+      rowsCsv={() => exportOf(result, "power")}
     >
       <LineTools
         view={spectraView}
@@ -206,21 +210,10 @@ function Estimate({
 }
 
 export function Main() {
-  const { version, input, signal, operator, spectra, fitSpan } = settings.value;
-  const wanted = { version, input, signal, operator, spectra, fitSpan };
-  const second = secondRecording();
-  const stamps = second?.files.map(({ name, size, lastModified }) => [name, size, lastModified]);
-  const { busy, failure, retry } = estimated.use([wanted, stamps, second?.names], (source, task) =>
-    ask("estimate", { source, settings: wanted, second }, task),
-  );
-  const result = estimated.value;
+  useEffect(estimated.follow, []);
+  const result = estimated.shown;
   const first = result?.panels[0]?.result;
-  if (failure)
-    return <NoResult part="spectra" title="There are no spectra" failure={failure} retry={retry} />;
-  if (result && first) return <Estimate result={result} spectra={first} busy={busy} />;
-  return (
-    <p class="empty-stage hint" aria-busy="true">
-      Estimating spectra…
-    </p>
-  );
+  if (result && first)
+    return <Estimate result={result} spectra={first} busy={!estimated.current} />;
+  return <NoResult of={estimated} part="spectra" title="There are no spectra" />;
 }

@@ -71,7 +71,7 @@ function Window() {
 }
 
 function DipoleTime() {
-  const time = instant.value ?? results.dipoles.state.value?.settings.sources?.at;
+  const time = instant.value ?? results.dipoles.last?.settings.sources?.at;
   const switchTo = (when: "instant" | "window") => {
     const [first, last] = extent.peek();
     const middle = time ?? 0;
@@ -119,8 +119,6 @@ function Input() {
   if (quantity !== "csd" && quantity !== "potential") {
     choices.push([quantity, quantityName(operator)]);
   }
-  const isUnset = !operator.method && !operator.preset && !operator.fit && quantity !== "potential";
-  const hasOwnSpline = isUnset && mode.value !== "components" && !chosen.value.gridLaplacian;
   const change = (input: string) => {
     choose({ gridLaplacian: input === "grid" || undefined });
     if (input !== quantity && (input === "csd" || input === "potential")) {
@@ -132,9 +130,6 @@ function Input() {
       label="Input"
       value={chosen.value.gridLaplacian ? "grid" : quantity}
       choices={choices}
-      hint={
-        hasOwnSpline ? "By a fixed spherical spline, until you choose a method below." : undefined
-      }
       onChange={change}
     />
   );

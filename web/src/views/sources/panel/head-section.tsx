@@ -21,7 +21,7 @@ import { MeshFields } from "./mesh-fields.tsx";
 const rounded = (value: number) => Number(value.toPrecision(4));
 
 function LayerFields() {
-  const layers = edited.value.shells ?? head.state.value?.shells ?? [];
+  const layers = edited.value.shells ?? head.last?.shells ?? [];
   const set = (shells?: HeadLayer[]) => editHead({ shells });
   const edit = (index: number, change: Partial<HeadLayer>) =>
     set(layers.map((layer, i) => (i === index ? { ...layer, ...change } : layer)));

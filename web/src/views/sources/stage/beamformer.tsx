@@ -65,7 +65,7 @@ function Threshold() {
 
 export function BeamformerStage() {
   const awaits = [head, results.beamformer];
-  const result = results.beamformer.state.value;
+  const result = results.beamformer.last;
   const places = result?.peaks.map(({ position }) => String(position)) ?? [];
   const peak = Math.max(places.indexOf(String(chosenPeak.value)), 0);
   const levels = useMemo(

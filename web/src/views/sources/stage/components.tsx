@@ -119,7 +119,7 @@ function Pager({ count, first, go }: { count: number; first: number; go(first: n
 }
 
 export function ComponentsStage() {
-  const result = results.components.state.value;
+  const result = results.components.last;
   const wanted = firstComponent.value;
   const count = result?.sides[0]?.maps.length ?? 0;
   const first = wanted < count ? wanted : 0;

@@ -80,7 +80,7 @@ function DipoleTable({ result }: { result: InHead<ShownDipoles> }) {
 
 export function DipolesStage() {
   const awaits = [head, results.dipoles];
-  const result = results.dipoles.state.value;
+  const result = results.dipoles.last;
   const drawings = useMemo(() => result && drawingsOf(result), [result]);
   if (!result || !drawings) return <Stage awaits={awaits} />;
   const { markers, titled, plot } = drawings;

@@ -2,11 +2,11 @@
 import type { ComponentChildren } from "preact";
 import type { Failure } from "scalpfield";
 import { reviewImport } from "../../../state/opening.ts";
+import type { Result } from "../../../state/result.ts";
 import { mapping } from "../../../state/store.ts";
 import { Notes } from "../../../ui/notes.tsx";
 import { counted } from "../../../ui/wording.ts";
 import { MODES, type Mode, mode } from "../choices.ts";
-import type { Pending } from "../pending.ts";
 
 export function Modes() {
   return (
@@ -73,15 +73,15 @@ function SourceNotes({ notes, ofHead }: { notes: string[]; ofHead: string[] }) {
 
 /** While `awaits` is at work or has failed, the last result stays, faded. */
 export function Stage(props: {
-  awaits: Pick<Pending<unknown>, "state" | "run" | "title">[];
+  awaits: Result<object>[];
   facts?: string;
   tools?: ComponentChildren;
   notes?: string[];
   head?: { warnings: string[] };
   children?: ComponentChildren;
 }) {
-  const held = props.awaits.find(({ state }) => state.busy || state.failure || !state.value);
-  const failure = held?.state.failure;
+  const held = props.awaits.find(({ current }) => !current);
+  const failure = held?.failure;
   return (
     <>
       <fieldset class="row source-tools" aria-label="Save" disabled={held !== undefined}>

@@ -63,9 +63,9 @@ function ScalpControls() {
 
 export function HeadStage() {
   const awaits = onScalp.value ? [head, results.head] : [head];
-  const [model, info] = [head.state.value, shownInfo.value];
-  const last = results.head.state.value;
-  const map = onScalp.value && last?.head === model ? last : undefined;
+  const [model, info] = [head.last, shownInfo.value];
+  const last = results.head.last;
+  const map = onScalp.value && last?.head === model?.serial ? last : undefined;
   const hasValues = map?.values.every(Number.isFinite);
   const paint = useMemo(() => (map && hasValues ? paintOf(map) : undefined), [map]);
   if (!model) return <Stage awaits={awaits} />;

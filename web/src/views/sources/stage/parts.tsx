@@ -1,28 +1,25 @@
 // Pieces that several methods show.
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { HeadSettings } from "scalpfield";
+import { peakOf } from "../../../engine/display-range.ts";
 import type { Camera } from "../../../figure/camera.ts";
 import { formatNumber, roundLimit } from "../../../figure/colours.ts";
 import { captioned, type Figure } from "../../../figure/figure.ts";
 import { markerColour } from "../../../figure/marker.ts";
 import type { Plot } from "../../../figure/plot.ts";
 import type { MapValues } from "../../../figure/scene.ts";
-import { report } from "../../../state/jobs.ts";
-import { suggestedName } from "../../../state/saving.ts";
-import { download } from "../../../state/sinks.ts";
+import { exportOf } from "../../../state/analysis-result.ts";
+import { saveFile, suggestedName } from "../../../state/saving.ts";
 import { isSimulated, shownInfo } from "../../../state/store.ts";
 import { theme } from "../../../state/theme.ts";
 import { PlotCanvas } from "../../../ui/figures/plot-canvas.tsx";
 import { SaveButtons } from "../../../ui/figures/save-buttons.tsx";
 import { counted, describeReference, METHODS, quantityName } from "../../../ui/wording.ts";
-import { ask } from "../ask.ts";
 import { camera, MODEL_VIEWPOINTS, type Span } from "../choices.ts";
 import { MODELS } from "../head-model.ts";
 import { ModelCanvas } from "../picture/canvases.tsx";
 import type { DrawnHead, ModelScene } from "../picture/scene.ts";
 import type { Courses } from "../worker/courses.ts";
-import type { ExportPart } from "../worker/exports.ts";
 import type { ShownResult } from "../worker/methods.ts";
 
 export const fixed = (value: number, digits = 1): string =>
@@ -32,10 +29,8 @@ export const percent = (fraction: number): string => `${fixed(100 * fraction)}%`
 
 export const timeText = (time: number): string => formatNumber(Number(time.toFixed(4)), 9);
 
-export function limitOf({ surface, electrodes }: MapValues): number {
-  const sizes = [...(surface ?? electrodes)].filter(Number.isFinite).map(Math.abs);
-  return roundLimit(Math.max(...sizes));
-}
+export const limitOf = ({ surface, electrodes }: MapValues): number =>
+  roundLimit(peakOf([surface ?? electrodes]));
 
 export function describeInput({ record, settings }: Pick<ShownResult, "record" | "settings">) {
   if (record.quantity === "potential") {
@@ -194,22 +189,15 @@ export function PlaceTable(props: {
 
 export function Exports(props: {
   name: string;
-  result: { id: number; head?: { settings: HeadSettings } };
+  result: ShownResult;
   /** What the values over space are called. */
   maps: string;
   figure(): Figure;
   pngOnly?: boolean;
 }) {
   const { name, result, maps } = props;
-  const make = (part: ExportPart) =>
-    ask("export", { id: result.id, part, head: result.head?.settings });
-  const save = async (part: ExportPart, file: string, extension: string) => {
-    try {
-      download(`${suggestedName(file)}.${extension}`, await make(part));
-    } catch (error) {
-      report(`The ${name} could not be saved`, error);
-    }
-  };
+  const save = (part: string, file: string, extension: string) =>
+    saveFile(`${suggestedName(file)}.${extension}`, () => exportOf(result, part));
   const more = [
     ["JSON", `Save ${name} as JSON`, () => save("json", name, "json")],
     ["Courses", "Save the courses as CSV", () => save("courses", `${name}-courses`, "csv")],
@@ -219,7 +207,7 @@ export function Exports(props: {
       () => save("maps", `${name}-${maps.toLowerCase()}`, "csv"),
     ],
   ] as const;
-  const csv = async () => (await make("summary")) as Uint8Array;
+  const csv = () => exportOf(result, "summary");
   return (
     <>
       <SaveButtons name={name} figure={props.figure} pngOnly={props.pngOnly} csv={csv} />

@@ -24,11 +24,11 @@ export interface HeadRequest {
 }
 
 /** A head without its solution, which only the worker needs. */
-export type ShownHead = Omit<Head, "solution"> & { id: number };
+export type ShownHead = Omit<Head, "solution"> & { serial: number };
 
 const KEPT_HEADS = 4;
-const kept = new Map<string, { id: number; head: Head }>();
-let lastId = 0;
+const kept = new Map<string, { serial: number; head: Head }>();
+let lastSerial = 0;
 
 /** A reference that is added back is an electrode of the head like any other. */
 export async function placementForHead(
@@ -52,18 +52,18 @@ export async function prepareHead(request: HeadRequest, task: Task): Promise<Sho
   const { labels, positions, sphere, fiducials, refusal } = placement;
   const key = JSON.stringify([request.key, labels, [...positions], sphere, fiducials, refusal]);
   const entry = kept.get(key) ?? {
-    id: ++lastId,
+    serial: ++lastSerial,
     head: await buildHead(placement, request.head, task),
   };
   kept.delete(key);
   kept.set(key, entry);
   for (const old of [...kept.keys()].slice(0, -KEPT_HEADS)) kept.delete(old);
   const { solution: _solution, ...shown } = entry.head;
-  return { ...shown, id: entry.id };
+  return { ...shown, serial: entry.serial };
 }
 
-export function findHead(id: number): Head {
-  const entry = [...kept.values()].find((other) => other.id === id);
+export function findHead(serial: number): Head {
+  const entry = [...kept.values()].find((other) => other.serial === serial);
   if (entry) return entry.head;
   throw errorOf({ code: "cancelled", message: "This head was replaced in the meantime." });
 }

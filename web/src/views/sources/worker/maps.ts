@@ -6,6 +6,7 @@ import {
   type Placement,
   type SourceView,
 } from "scalpfield";
+import { hasValuesBetween, placesOf } from "../../../engine/layer.ts";
 import { type Layout, layOut, verticesOf } from "../../../engine/layout.ts";
 import type { MapValues } from "../../../figure/scene.ts";
 
@@ -46,14 +47,11 @@ export async function mapsOf(
   patterns: Float64Array[],
 ): Promise<MapSet> {
   const atElectrodes = await buildOperator(placement, operatorSettings);
-  const { quantity, method } = atElectrodes.record;
-  const hasSurface = quantity === "potential" || (method !== "hjorth" && method !== "grid");
   const points = verticesOf(layout, placement);
-  const surfaces = hasSurface
+  const surfaces = hasValuesBetween(atElectrodes)
     ? await through(await buildOperator(placement, operatorSettings, { points }), patterns)
     : [];
-  const names = atElectrodes.directions ? atElectrodes.inputs : atElectrodes.outputs;
-  const places = layout.electrodes.map(({ label }) => names.indexOf(label));
+  const places = placesOf(atElectrodes, layout.electrodes);
   const maps = (await through(atElectrodes, patterns)).map((values, k) => ({
     electrodes: Float64Array.from(places, (place) => values[place] ?? Number.NaN),
     surface: surfaces[k] && Float32Array.from(surfaces[k]),
