@@ -63,7 +63,8 @@ async function expectSameNumbers(name, button) {
 
   await press(page, "Methods…");
   const file = app.write("saved.json", (await downloadBy(page, "Save settings")).bytes);
-  const [program, ...words] = (await page.locator(".command").innerText()).split(" ");
+  const line = await page.locator(".command").innerText();
+  const [program, ...words] = line.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ""));
   expect(await page.getByRole("dialog").locator(".question").count()).toBe(0);
   await press(page, "Close");
   expect(run([name, path, "--settings", file, "-o", "again.csv"])).toBe(shown);

@@ -6,6 +6,7 @@ import type { Link } from "../share/link.ts";
 import { carried } from "../state/linked.ts";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { Check, Fold, TextField } from "../ui/fields.tsx";
+import { setter } from "../ui/hooks.ts";
 import { shownView } from "../ui/views.ts";
 import { elementSnippet, frameSnippet } from "./snippets.ts";
 
@@ -39,21 +40,9 @@ function SavePage() {
         One HTML file with this view's result, its methods and its settings. It opens in a browser
         without a network, and holds neither patient fields nor the names of files.
       </p>
-      <TextField
-        label="Title of the page"
-        value={title.value}
-        onChange={(text) => {
-          title.value = text;
-        }}
-      />
+      <TextField label="Title of the page" value={title.value} onChange={setter(title)} />
       {timeChoice && (
-        <Check
-          label={timeChoice}
-          value={withTime.value}
-          onChange={(on) => {
-            withTime.value = on;
-          }}
-        />
+        <Check label={timeChoice} value={withTime.value} onChange={setter(withTime)} />
       )}
       <div class="row">
         <button type="button" aria-disabled={fraction !== undefined} onClick={save}>

@@ -1,6 +1,6 @@
 import { errorOf } from "./failure.ts";
 
-interface Closable {
+export interface Closable {
   close(): void;
 }
 
@@ -26,4 +26,13 @@ export function find<Thing extends Closable>(
 export function release(id: number): void {
   held.get(id)?.close();
   held.delete(id);
+}
+
+/** Lends `use` what is being opened, and then closes it. */
+export async function closing<Thing extends Closable, Value>(
+  opening: Promise<Thing>,
+  use: (thing: Thing) => Promise<Value>,
+): Promise<Value> {
+  const thing = await opening;
+  return use(thing).finally(() => thing.close());
 }

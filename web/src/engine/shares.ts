@@ -1,6 +1,4 @@
-interface Closable {
-  close(): void;
-}
+import type { Closable } from "./held.ts";
 
 /** A use of something shared. Closing it closes the thing if nothing else uses that. */
 export interface Share<Thing> extends Closable {

@@ -1,5 +1,6 @@
 import { previewRecording, type Recording, type RecordingEvent, type Task } from "scalpfield";
 import { errorOf, failureOf } from "./failure.ts";
+import { Recent } from "./recent.ts";
 import { Shares } from "./shares.ts";
 import { TraceReader } from "./trace-reader.ts";
 
@@ -7,7 +8,7 @@ const KEPT_RESULTS = 24;
 
 /** An open recording, with the costly results that were last worked out from it. */
 export class Source {
-  readonly #results = new Map<string, unknown>();
+  readonly #results = new Recent(KEPT_RESULTS);
 
   readonly shares = new Shares();
   traces: TraceReader;
@@ -53,17 +54,12 @@ export class Source {
   }
 
   has(key: unknown[]): boolean {
-    return this.#results.has(JSON.stringify(this.current(key)));
+    return this.#results.has(this.current(key));
   }
 
   /** `key` holds everything that the result depends on. */
-  async remember<Result>(key: unknown[], make: () => Result | Promise<Result>): Promise<Result> {
-    const text = JSON.stringify(this.current(key));
-    const result = this.#results.has(text) ? (this.#results.get(text) as Result) : await make();
-    this.#results.delete(text);
-    this.#results.set(text, result);
-    for (const old of [...this.#results.keys()].slice(0, -KEPT_RESULTS)) this.#results.delete(old);
-    return result;
+  remember<Result>(key: unknown[], make: () => Result | Promise<Result>): Promise<Result> {
+    return this.#results.remember(this.current(key), make);
   }
 
   close(): void {

@@ -5,6 +5,7 @@ import type { Failure, OperatorSettings, RecordingInfo, Settings, Task } from "s
 import { ask, release } from "../engine/client.ts";
 import { errorOf, failureOf } from "../engine/failure.ts";
 import type { GivenFile } from "../engine/given-file.ts";
+import { stemOf } from "../engine/given-file.ts";
 import { showSource } from "./analysis.ts";
 import { filterFor } from "./display-filter.ts";
 import { notice, report, runJob, superseding } from "./jobs.ts";
@@ -42,6 +43,19 @@ export const COMPANION = /\.(fdt|vmrk|eeg|dat)$/i;
 
 export const mainFile = (files: GivenFile[]) =>
   files.find(({ name }) => !COMPANION.test(name)) ?? files[0];
+
+/** Each main file with the companions of its name; or with all, since a header may name any. */
+export function sortIntoRecordings(files: File[]): File[][] {
+  const companions = files.filter(({ name }) => COMPANION.test(name));
+  if (companions.length === files.length) return files.map((file) => [file]);
+  return files
+    .filter((file) => !companions.includes(file))
+    .map((main) => {
+      const own = companions.filter((file) => stemOf(file.name) === stemOf(main.name));
+      return [main, ...(own.length > 0 ? own : companions)];
+    });
+}
+
 const labelsOf = ({ channels }: RecordingInfo) => channels.map(({ label }) => label);
 const channelShape = (info: RecordingInfo) => `channels ${JSON.stringify(labelsOf(info))}`;
 

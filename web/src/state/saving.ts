@@ -1,12 +1,13 @@
 import type { ExportOptions, SavedFit, Settings, Task } from "scalpfield";
 import { ask, release } from "../engine/client.ts";
+import { stemOf } from "../engine/given-file.ts";
 import { notice, report, runJob } from "./jobs.ts";
 import { download, downloadSink, folderSink, type Sink } from "./sinks.ts";
 import { isSimulated, mapping, source } from "./store.ts";
 
 /** The recording's name with `what` in place of its extension, safe on any file system. */
 export function suggestedName(what: string): string {
-  const stem = isSimulated.peek() ? "simulated" : source.peek()?.name.replace(/\.[^.]*$/, "");
+  const stem = isSimulated.peek() ? "simulated" : stemOf(source.peek()?.name);
   return safeName(`${stem}-${what}`);
 }
 

@@ -4,7 +4,7 @@ import type { SavedFit } from "scalpfield";
 import { ask } from "../engine/client.ts";
 import { changeOperator } from "./analysis.ts";
 import { notice, report, runJob } from "./jobs.ts";
-import { COMPANION } from "./opening.ts";
+import { sortIntoRecordings } from "./opening.ts";
 import { chosenLayer, mapping, settings, source, usesMapsFit, view } from "./store.ts";
 
 /** The fit of the open view, where that view fits its own data. */
@@ -17,19 +17,6 @@ export const shownFit = computed(() => {
 });
 
 export const freezeFit = (fit: SavedFit | undefined) => changeOperator({ fit, method: undefined });
-
-const stemOf = ({ name }: File) => name.replace(/\.[^.]*$/, "");
-
-/** Each main file with the companions of its name; or with all, since a header may name any. */
-function sortIntoRecordings(files: File[]): File[][] {
-  const companions = files.filter(({ name }) => COMPANION.test(name));
-  return files
-    .filter((file) => !companions.includes(file))
-    .map((main) => {
-      const own = companions.filter((file) => stemOf(file) === stemOf(main));
-      return [main, ...(own.length > 0 ? own : companions)];
-    });
-}
 
 /** Fits once to the open recording and these, on the data that the open view would use. */
 export async function poolFit(files: File[]): Promise<void> {

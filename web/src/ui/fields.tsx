@@ -47,7 +47,7 @@ function Field(props: {
 
 export type Choice<Value> = readonly [value: Value, text: string];
 
-export function Select<Value extends string | number | undefined>(
+export function Select<const Value extends string | number | undefined>(
   props: FieldProps<Value> & { choices: readonly Choice<Value>[] },
 ) {
   const { value, choices, onChange, disabled } = props;

@@ -1,10 +1,11 @@
 import { type ReadonlySignal, useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
-import { type Camera, KEY_MOVES, turned, zoomed } from "../figure/camera.ts";
+import { type Camera, turned } from "../figure/camera.ts";
 import { formatNumber } from "../figure/colours.ts";
 import { drawMap, probeMap } from "../figure/map-figure.ts";
 import type { Pen, Size } from "../figure/pen.ts";
 import type { Electrode, Scene } from "../figure/scene.ts";
+import { cameraEvents } from "./camera-controls.tsx";
 import { graphics } from "./figures/graphics.ts";
 import { Readout } from "./figures/readout.tsx";
 import { useDrawing } from "./figures/use-drawing.ts";
@@ -55,7 +56,6 @@ export function HeadCanvas(props: {
     ...[electrodes, theme, show, !flat && camera, !flat && graphics.value],
     ...[map?.values, map?.doubt, map?.unit, map?.inner, JSON.stringify(map?.scale)],
   ]);
-  const move = (change: (camera: Camera) => Camera) => flat || props.onCamera(change(camera));
 
   const onPointerMove = ({ offsetX, offsetY }: PointerEvent) => {
     const turning = flat ? undefined : drag.current;
@@ -63,7 +63,7 @@ export function HeadCanvas(props: {
     if (!turning) return;
     const [x, y] = turning.last;
     turning.last = [offsetX, offsetY];
-    move((from) => turned(from, 0.5 * (x - offsetX), 0.5 * (offsetY - y)));
+    props.onCamera(turned(camera, 0.5 * (x - offsetX), 0.5 * (offsetY - y)));
   };
   const onPointerUp = ({ offsetX, offsetY }: PointerEvent) => {
     const start = drag.current?.start;
@@ -94,17 +94,7 @@ export function HeadCanvas(props: {
         onPointerLeave={({ pointerType }) => {
           if (pointerType === "mouse") pointer.value = undefined;
         }}
-        onDblClick={() => move((from) => ({ ...from, zoom: from.zoom > 1 ? 1 : 1.5 }))}
-        onWheel={(event) => {
-          if (!flat) event.preventDefault();
-          move((from) => zoomed(from, Math.exp(-event.deltaY / 800)));
-        }}
-        onKeyDown={(event) => {
-          const change = event.ctrlKey || event.metaKey ? undefined : KEY_MOVES[event.key];
-          if (!change) return;
-          event.preventDefault();
-          move(change);
-        }}
+        {...(!flat && cameraEvents({ camera, onCamera: props.onCamera }))}
       />
       <MapReadout scene={scene} size={size} pointer={pointer} />
     </div>

@@ -1,4 +1,4 @@
-import { type ReadonlySignal, useSignal } from "@preact/signals";
+import { type ReadonlySignal, type Signal, useSignal } from "@preact/signals";
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { Failure } from "scalpfield";
@@ -43,3 +43,10 @@ export function useOutcome<Value>(
   }, [key]);
   return { value: held.value, failure: held.failure, current: held.key === key };
 }
+
+/** For a control that only sets a signal. */
+export const setter =
+  <Value>(target: Signal<Value>) =>
+  (value: Value): void => {
+    target.value = value;
+  };

@@ -72,3 +72,8 @@ export function describeReference({ reference }: OperatorSettings): string {
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export const describeSpan = ([from, to]: readonly [number, number]) => `${from} to ${to} s`;
+
+export const percent = (share = Number.NaN): string =>
+  Number.isNaN(share)
+    ? "–"
+    : `${(Number((100 * share).toFixed(1)) + 0).toFixed(1).replace("-", "−")}%`;

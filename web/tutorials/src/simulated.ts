@@ -1,5 +1,6 @@
 // In the worker: a scene's recording, and maps of its first sample.
 import {
+  buildHead,
   buildOperator,
   estimateError,
   measureMoments,
@@ -13,41 +14,21 @@ import {
   type TruthOptions,
   transformRecording,
 } from "scalpfield";
+import { closing } from "../../src/engine/held.ts";
 import { buildPair, Layer } from "../../src/engine/layer.ts";
 import { layOut, verticesOf } from "../../src/engine/layout.ts";
 import { drawable } from "../../src/engine/reading.ts";
+import { Recent } from "../../src/engine/recent.ts";
 import type { MapValues } from "../../src/figure/scene.ts";
 import { length, plus, type Vector } from "../../src/figure/vector.ts";
 import type { SceneSettings } from "./scene.ts";
 
-const MOST_REMEMBERED = 16;
-const remembered = new Map<string, unknown>();
-
-/** Keeps what a drag does not change. `key` stands for all that `make` uses. */
-export async function remember<Value>(key: unknown[], make: () => Promise<Value>): Promise<Value> {
-  const name = JSON.stringify(key);
-  const value = remembered.has(name) ? (remembered.get(name) as Value) : await make();
-  remembered.delete(name);
-  remembered.set(name, value);
-  for (const old of [...remembered.keys()].slice(0, -MOST_REMEMBERED)) remembered.delete(old);
-  return value;
-}
-
-export async function closing<Held extends { close(): void }, Value>(
-  opening: Promise<Held>,
-  use: (held: Held) => Promise<Value>,
-): Promise<Value> {
-  const held = await opening;
-  try {
-    return await use(held);
-  } finally {
-    held.close();
-  }
-}
+/** Keeps what a drag does not change. */
+export const { remember } = new Recent(16);
 
 const firstFrame = (opening: Promise<Recording>) => closing(opening, (all) => readFrame(all, 0));
 
-export async function simulatedAs({ simulation }: SceneSettings, recording: Recording) {
+export async function simulatedAs({ simulation, head }: SceneSettings, recording: Recording) {
   const { placement, layout, points } = await remember(["cap", simulation.cap], async () => {
     const placement = await placeElectrodes(recording);
     const layout = await layOut(placement, undefined);
@@ -63,6 +44,8 @@ export async function simulatedAs({ simulation }: SceneSettings, recording: Reco
     layout,
     points,
     truthAt,
+
+    head: () => remember(["head", simulation.cap, head], () => buildHead(placement, head)),
 
     async truth(quantity: TruthOptions["quantity"]): Promise<MapValues> {
       const surface = Float32Array.from(await truthAt({ quantity, points }));

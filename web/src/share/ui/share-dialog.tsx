@@ -5,7 +5,7 @@ import { settings, source } from "../../state/store.ts";
 import { CopyButton } from "../../ui/copy-button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Check, Fold } from "../../ui/fields.tsx";
-import { useOutcome } from "../../ui/hooks.ts";
+import { setter, useOutcome } from "../../ui/hooks.ts";
 import { addresses, linkOfView, shownResult, whyWithheld } from "../current.ts";
 import { encodeLink } from "../encode.ts";
 import type { Link } from "../link.ts";
@@ -77,18 +77,14 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
               label="Give the recording's address"
               value={address.value && !carry.value}
               disabled={carry.value}
-              onChange={(on) => {
-                address.value = on;
-              }}
+              onChange={setter(address)}
             />
           )}
           <Check
             label="Carry the result on screen, to be seen without the recording"
             value={carry.value}
             disabled={!shown && !carry.value}
-            onChange={(on) => {
-              carry.value = on;
-            }}
+            onChange={setter(carry)}
           />
           {!shown && (
             <p class="hint">

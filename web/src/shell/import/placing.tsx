@@ -8,7 +8,7 @@ import type { Electrode, Scene } from "../../figure/scene.ts";
 import { theme } from "../../state/theme.ts";
 import { type Choice, FileButton, Select, TextField } from "../../ui/fields.tsx";
 import { HeadCanvas } from "../../ui/head-canvas.tsx";
-import { useOutcome } from "../../ui/hooks.ts";
+import { setter, useOutcome } from "../../ui/hooks.ts";
 
 interface PlacingProps {
   channels: Channel[];
@@ -113,13 +113,7 @@ export function Placing(props: PlacingProps) {
         <Assignments {...props} />
       </div>
       <div class="stack">
-        <HeadCanvas
-          label="The electrodes' places"
-          scene={scene}
-          onCamera={(turned) => {
-            camera.value = turned;
-          }}
-        />
+        <HeadCanvas label="The electrodes' places" scene={scene} onCamera={setter(camera)} />
         {props.placed && (
           <p class="hint">
             {props.placed.placement.labels.length} of {props.channels.length} channels placed.{" "}

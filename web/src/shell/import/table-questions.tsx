@@ -100,28 +100,24 @@ function NumberStyle({ answers, asked, onChange }: QuestionProps) {
         label="Decimal mark"
         value={answers.decimal}
         invalid={asked === "decimal"}
-        choices={
-          [
-            [undefined, "From the file"],
-            ["point", "Point: 1.5"],
-            ["comma", "Comma: 1,5"],
-          ] as const
-        }
+        choices={[
+          [undefined, "From the file"],
+          ["point", "Point: 1.5"],
+          ["comma", "Comma: 1,5"],
+        ]}
         onChange={(decimal) => onChange({ decimal })}
       />
       <Select
         label="Unit of the time column"
         value={answers.timeUnit}
         invalid={asked === "timeUnit"}
-        choices={
-          [
-            [undefined, "From the file"],
-            ["s", "s"],
-            ["ms", "ms"],
-            ["us", "µs"],
-            ["ns", "ns"],
-          ] as const
-        }
+        choices={[
+          [undefined, "From the file"],
+          ["s", "s"],
+          ["ms", "ms"],
+          ["us", "µs"],
+          ["ns", "ns"],
+        ]}
         onChange={(timeUnit) => onChange({ timeUnit })}
       />
     </div>
@@ -158,15 +154,13 @@ export function TableQuestions(props: QuestionProps & { preview?: TablePreview }
           label="Channels are in"
           value={answers.orientation}
           invalid={asked === "orientation"}
-          choices={
-            [
-              inferred(
-                answers.orientation || asked === "orientation" ? undefined : preview?.orientation,
-              ),
-              ["columns", "Columns"],
-              ["rows", "Rows"],
-            ] as const
-          }
+          choices={[
+            inferred(
+              answers.orientation || asked === "orientation" ? undefined : preview?.orientation,
+            ),
+            ["columns", "Columns"],
+            ["rows", "Rows"],
+          ]}
           onChange={(orientation) => onChange({ orientation, ...relaid })}
         />
         <Select

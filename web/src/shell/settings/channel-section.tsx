@@ -25,14 +25,12 @@ function Reference({ placement }: { placement: Placement }) {
       <Select
         label="Reference"
         value={kind}
-        choices={
-          [
-            ["average", "Average"],
-            [undefined, "As recorded"],
-            ["one", "One electrode"],
-            ["pair", "Linked pair"],
-          ] as const
-        }
+        choices={[
+          ["average", "Average"],
+          [undefined, "As recorded"],
+          ["one", "One electrode"],
+          ["pair", "Linked pair"],
+        ]}
         hint="It changes the potential, and leaves the CSD as it is."
         onChange={(chosen) => changeOperator({ reference: chosen && references[chosen] })}
       />

@@ -4,6 +4,7 @@ import { chosenLayer, frame, mapping, view } from "../../state/store.ts";
 import { Check, Fold, Select } from "../../ui/fields.tsx";
 import { shownMaps } from "../../ui/figures/shown-maps.ts";
 import { ValueTable } from "../../ui/figures/value-table.tsx";
+import { setter } from "../../ui/hooks.ts";
 
 const MARKS = [
   ["electrodes", "Electrodes"],
@@ -43,9 +44,7 @@ export function DisplaySection() {
           label="Resolution of PNG files"
           value={figures.dpi.value}
           choices={[300, 600].map((dpi) => [dpi, `${dpi} dpi`] as const)}
-          onChange={(dpi) => {
-            figures.dpi.value = dpi;
-          }}
+          onChange={setter(figures.dpi)}
         />
       </Fold>
       {view.tab.value === "maps" && (

@@ -29,13 +29,11 @@ export function SmoothingSection() {
       <Select
         label="Smoothing"
         value={isFixed ? "fixed" : operator.lambda === "gcv" ? "gcv" : "default"}
-        choices={
-          [
-            ["default", usual],
-            ["gcv", "Lowest point of the GCV curve"],
-            ["fixed", "Set by hand"],
-          ] as const
-        }
+        choices={[
+          ["default", usual],
+          ["gcv", "Lowest point of the GCV curve"],
+          ["fixed", "Set by hand"],
+        ]}
         onChange={(rule) => rules[rule]()}
       />
       {!usesMapsFit.value && !isFixed && needsMoments(operator) && (

@@ -14,7 +14,7 @@ import { reviewImport } from "../../state/opening.ts";
 import { isSimulated, settings, view } from "../../state/store.ts";
 import { theme } from "../../state/theme.ts";
 import { Select } from "../fields.tsx";
-import { useSize } from "../hooks.ts";
+import { setter, useSize } from "../hooks.ts";
 import { footnoteOf } from "./captions.ts";
 import { MapPanel, mapFigure, type TitledMap, Viewpoints } from "./map-panel.tsx";
 import { tableOfMaps } from "./map-table.ts";
@@ -159,9 +159,7 @@ export function Board(props: BoardProps) {
             label="What to save"
             value={part}
             choices={parts.map((key) => [key, PARTS[key]] as const)}
-            onChange={(chosen) => {
-              savedPart.value = chosen;
-            }}
+            onChange={setter(savedPart)}
           />
           <SaveButtons
             name={`${name.toLowerCase()} ${part}`}

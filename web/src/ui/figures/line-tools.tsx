@@ -1,6 +1,7 @@
 import type { Signal } from "@preact/signals";
 import { shortLabel } from "../../state/marking.ts";
 import { type Choice, Select } from "../fields.tsx";
+import { setter } from "../hooks.ts";
 
 /** Chooses the condition that is shown, and whether the plots show all its channels or one of all. */
 export function LineTools(props: {
@@ -23,9 +24,7 @@ export function LineTools(props: {
           label="Condition"
           value={props.condition}
           choices={conditions}
-          onChange={(name) => {
-            view.condition.value = name;
-          }}
+          onChange={setter(view.condition)}
         />
       )}
       <Select<string | undefined>
@@ -33,9 +32,7 @@ export function LineTools(props: {
         label="Lines"
         value={props.lines}
         choices={[[undefined, "All channels"], ...others, ...channels]}
-        onChange={(chosen) => {
-          view.lines.value = chosen;
-        }}
+        onChange={setter(view.lines)}
       />
     </>
   );

@@ -9,7 +9,9 @@ import type { Size } from "../../figure/pen.ts";
 import type { Electrode, ScalpMap, Scene } from "../../figure/scene.ts";
 import { view } from "../../state/store.ts";
 import { theme } from "../../state/theme.ts";
+import { ViewpointButtons } from "../camera-controls.tsx";
 import { HeadCanvas } from "../head-canvas.tsx";
+import { setter } from "../hooks.ts";
 import { graphics } from "./graphics.ts";
 import { ScaleButtons } from "./scales.tsx";
 import "./figures.css";
@@ -61,9 +63,7 @@ export function MapPanel(
       <HeadCanvas
         label={`${title} on the head`}
         scene={sceneOf(props)}
-        onCamera={(camera) => {
-          view.camera.value = camera;
-        }}
+        onCamera={setter(view.camera)}
         onElectrode={props.onElectrode}
         onDrawn={() => figure.current?.toggleAttribute("data-drawn", true)}
       />
@@ -75,7 +75,6 @@ export function MapPanel(
 
 /** The flat map, and the standard views of the head. */
 export function Viewpoints({ flat }: { flat: Signal<boolean> }) {
-  const { azimuth, elevation } = view.camera.value;
   const { missing } = graphics.value;
   const isFlat = flat.value || missing !== undefined;
   const look = (isFlatWanted: boolean, camera = view.camera.peek()) =>
@@ -93,16 +92,11 @@ export function Viewpoints({ flat }: { flat: Signal<boolean> }) {
           {missing === "lost" ? "Restoring the 3D head…" : "The 3D head needs WebGL 2."}
         </span>
       ) : (
-        Object.entries(VIEWPOINTS).map(([name, camera]) => (
-          <button
-            key={name}
-            type="button"
-            aria-pressed={!isFlat && camera.azimuth === azimuth && camera.elevation === elevation}
-            onClick={() => look(false, camera)}
-          >
-            {name}
-          </button>
-        ))
+        <ViewpointButtons
+          viewpoints={VIEWPOINTS}
+          camera={isFlat ? undefined : view.camera.value}
+          onCamera={(camera) => look(false, camera)}
+        />
       )}
     </fieldset>
   );

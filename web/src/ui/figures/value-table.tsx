@@ -1,5 +1,6 @@
 import { formatNumber } from "../../figure/colours.ts";
 import type { Electrode, ScalpMap } from "../../figure/scene.ts";
+import { Table } from "../table.tsx";
 
 /** Maps as numbers, for the keyboard and screen readers as much as for copying. */
 export function ValueTable(props: {
@@ -8,29 +9,10 @@ export function ValueTable(props: {
   sample?: number;
 }) {
   const { electrodes, maps, sample } = props;
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard
-    <section class="table-box" aria-label="Values" tabIndex={0} data-sample={sample}>
-      <table>
-        <thead>
-          <tr>
-            <th>Channel</th>
-            {maps.map((map, index) => (
-              <th key={index}>{map?.unit ?? "No map"}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {electrodes.map(({ label }, row) => (
-            <tr key={label}>
-              <th scope="row">{label}</th>
-              {maps.map((map, index) => (
-                <td key={index}>{formatNumber(map?.values.electrodes[row] ?? Number.NaN, 5)}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </section>
-  );
+  const rows = electrodes.map(({ label }, row) => ({
+    name: label,
+    cells: maps.map((map) => formatNumber(map?.values.electrodes[row] ?? Number.NaN, 5)),
+  }));
+  const columns = ["Channel", ...maps.map((map) => map?.unit ?? "No map")];
+  return <Table label="Values" columns={columns} rows={rows} sample={sample} />;
 }

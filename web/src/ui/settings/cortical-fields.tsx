@@ -69,13 +69,11 @@ function Layers() {
       <Select
         label="Tissue"
         value={typeof layers === "string" ? layers : "edited"}
-        choices={
-          [
-            ["scalp", "Scalp, skull and CSF"],
-            ["ecog", "ECoG: CSF only"],
-            ["edited", "Edited"],
-          ] as const
-        }
+        choices={[
+          ["scalp", "Scalp, skull and CSF"],
+          ["ecog", "ECoG: CSF only"],
+          ["edited", "Edited"],
+        ]}
         onChange={(model) => changeOperator({ layers: model === "edited" ? common : model })}
       />
       {operatorChoices(settings.value.operator).keys.includes("electrodeLayers") && (

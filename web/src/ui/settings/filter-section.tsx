@@ -30,12 +30,10 @@ function Design({ rate }: { rate: number }) {
           label="Filter design"
           disabled={!band}
           value={design ?? "butterworth"}
-          choices={
-            [
-              ["butterworth", "Butterworth"],
-              ["fir", "Linear-phase FIR"],
-            ] as const
-          }
+          choices={[
+            ["butterworth", "Butterworth"],
+            ["fir", "Linear-phase FIR"],
+          ]}
           onChange={(chosen) =>
             changeSignal({ design: chosen === "fir" ? chosen : undefined, poles: undefined })
           }

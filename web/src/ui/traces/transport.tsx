@@ -10,6 +10,7 @@ import { formatDuration } from "../../state/timeline.ts";
 import { laneSpan, tracedPanel, tracePage, traceUnit } from "../../state/trace-data.ts";
 import { type Choice, NumberField, Select } from "../fields.tsx";
 import { SaveButtons } from "../figures/save-buttons.tsx";
+import { setter } from "../hooks.ts";
 import { IconButton } from "../icon.tsx";
 import { FilterBadge } from "../settings/filter-section.tsx";
 import { quantityName } from "../wording.ts";
@@ -85,9 +86,7 @@ function Traced() {
       label="What the traces show"
       value={tracedPanel.value ?? -1}
       choices={[[-1, "As recorded"], ...choices]}
-      onChange={(panel) => {
-        view.tracedPanel.value = panel;
-      }}
+      onChange={setter(view.tracedPanel)}
     />
   );
 }
@@ -169,9 +168,7 @@ export function Transport() {
         label="Playing speed"
         value={speed.value}
         choices={SPEEDS}
-        onChange={(factor) => {
-          speed.value = factor;
-        }}
+        onChange={setter(speed)}
       />
       <Traced />
       <PageLength info={info} />

@@ -1,31 +1,26 @@
 import type { SignalComparison } from "scalpfield";
+import { Table } from "../../ui/table.tsx";
+import { percent } from "../../ui/wording.ts";
 import { ask } from "./ask.ts";
 import { Downloads } from "./downloads.tsx";
-import { type Classified, percent, SIGNAL_NAMES, setParticipants, study } from "./state.ts";
-import { Headings } from "./tables.tsx";
+import { type Classified, SIGNAL_NAMES, setParticipants, study } from "./state.ts";
 
 const signed = (value: number) => value.toFixed(2).replace("-", "−");
 
 function Effects({ comparison, names }: { comparison: SignalComparison; names: string[] }) {
   const mean = comparison.optimistic ? "Mean optimistic accuracy" : "Mean accuracy";
+  const columns = ["Signal", mean, "Cohen's d against the potential", "95% interval"];
+  const rows = comparison.results.map(({ signal, accuracy, effect }) => ({
+    name: SIGNAL_NAMES[signal],
+    cells: [
+      percent(accuracy),
+      effect && signed(effect.d),
+      effect?.interval.map(signed).join(" to "),
+    ],
+  }));
   return (
     <>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: on a phone it scrolls, also by keyboard */}
-      <section class="table-box" aria-label="Effect sizes" tabIndex={0}>
-        <table>
-          <Headings names={["Signal", mean, "Cohen's d against the potential", "95% interval"]} />
-          <tbody>
-            {comparison.results.map(({ signal, accuracy, effect }) => (
-              <tr key={signal}>
-                <th scope="row">{SIGNAL_NAMES[signal]}</th>
-                <td>{percent(accuracy)}</td>
-                <td>{effect && signed(effect.d)}</td>
-                <td>{effect?.interval.map(signed).join(" to ")}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </section>
+      <Table label="Effect sizes" columns={columns} rows={rows} />
       <Downloads
         items={[
           {

@@ -9,7 +9,7 @@ import type { OtherRecording } from "../../engine/source.ts";
 import { AnalysisResult } from "../../state/analysis-result.ts";
 import { report } from "../../state/jobs.ts";
 import { keepInLinks } from "../../state/link-choices.ts";
-import { mainFile } from "../../state/opening.ts";
+import { mainFile, sortIntoRecordings } from "../../state/opening.ts";
 import { settings, source } from "../../state/store.ts";
 import { ask } from "./ask.ts";
 
@@ -29,8 +29,6 @@ export const SIGNAL_NAMES: Record<ClassifiedSignal, string> = {
   field: "Field",
   both: "Laplacian and field",
 };
-
-export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 /** Stands for the open recording, also after it is read again with other settings. */
 const opened = computed(() => {
@@ -72,16 +70,10 @@ export function setRuns(list: OtherRecording[]): void {
   added.value = { to: opened.peek(), runs: list };
 }
 
-/** Files that differ only in a companion's extension are one recording. */
 export function addRuns(files: File[]): void {
-  const groups = new Map<string, File[]>();
-  for (const file of files) {
-    const stem = file.name.replace(/\.(set|fdt|vhdr|vmrk|eeg|dat)$/i, "");
-    groups.set(stem, [...(groups.get(stem) ?? []), file]);
-  }
   const known = [source.peek()?.files ?? [], ...runs.peek().map((run) => run.files)].flat();
   const isKnown = (file: File) => known.map(identify).includes(identify(file));
-  const fresh = [...groups.values()].filter((group) => !group.every(isKnown));
+  const fresh = sortIntoRecordings(files).filter((group) => !group.every(isKnown));
   setRuns([
     ...runs.peek(),
     ...fresh.map((group) => ({ name: mainFile(group)?.name ?? "", files: group })),

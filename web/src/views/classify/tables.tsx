@@ -1,22 +1,10 @@
 import type { Classification, SignalResult } from "scalpfield";
 import { formatNumber } from "../../figure/colours.ts";
-import { percent, SIGNAL_NAMES } from "./state.ts";
+import { Table } from "../../ui/table.tsx";
+import { percent } from "../../ui/wording.ts";
+import { SIGNAL_NAMES } from "./state.ts";
 
-export function Headings({ names }: { names: string[] }) {
-  return (
-    <thead>
-      <tr>
-        {names.map((name) => (
-          <th key={name} scope="col">
-            {name}
-          </th>
-        ))}
-      </tr>
-    </thead>
-  );
-}
-
-export const siteOf = ({ electrodes }: Classification, label: string): string =>
+const siteOf = ({ electrodes }: Classification, label: string): string =>
   electrodes.find((electrode) => electrode.label === label)?.site ?? label;
 
 /** From 0 to 100%: the interval as a bar, the accuracy as a dot, and chance as a line. */
@@ -42,57 +30,32 @@ export function SignalTable({ found }: { found: Classification }) {
     ...(results[0]?.test ? ["p", "p across signals"] : []),
     "Best electrodes",
   ];
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: on a phone it scrolls, also by keyboard
-    <section class="table-box" aria-label="Accuracy by signal" tabIndex={0}>
-      <table>
-        <Headings names={names} />
-        <tbody>
-          {results.map((result) => (
-            <tr key={result.signal}>
-              <th scope="row">{SIGNAL_NAMES[result.signal]}</th>
-              <td>
-                <b>{percent(result.accuracy)}</b>
-              </td>
-              <td>{result.interval.map(percent).join(" to ")}</td>
-              <td>
-                <IntervalBar result={result} chance={chance} />
-              </td>
-              {result.test && <td>{formatNumber(result.test.p, 2)}</td>}
-              {result.test && <td>{formatNumber(result.test.pAcrossSignals, 2)}</td>}
-              <td>{result.best.electrodes.map(({ label }) => siteOf(found, label)).join(", ")}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </section>
-  );
+  const rows = results.map((result) => ({
+    name: SIGNAL_NAMES[result.signal],
+    cells: [
+      <b key="accuracy">{percent(result.accuracy)}</b>,
+      result.interval.map(percent).join(" to "),
+      <IntervalBar key="bar" result={result} chance={chance} />,
+      ...(result.test ? [result.test.p, result.test.pAcrossSignals] : []).map((p) =>
+        formatNumber(p, 2),
+      ),
+      result.best.electrodes.map(({ label }) => siteOf(found, label)).join(", "),
+    ],
+  }));
+  return <Table label="Accuracy by signal" columns={names} rows={rows} />;
 }
 
 export function ConfusionTable({ found, result }: { found: Classification; result: SignalResult }) {
   const { classes } = found;
   const label = `Confusion matrix: ${SIGNAL_NAMES[result.signal]}`;
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: with many classes it scrolls, also by keyboard
-    <section class="table-box confusion" aria-label={label} tabIndex={0}>
-      <table>
-        <Headings names={["True ↓ Predicted →", ...classes.map(({ name }) => name)]} />
-        <tbody>
-          {classes.map(({ name, cases }, row) => (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              {result.confusion[row]?.map((count, column) => (
-                <td
-                  key={classes[column]?.name}
-                  style={{ "--share": percent((0.45 * count) / cases) }}
-                >
-                  {count}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </section>
-  );
+  const columns = ["True ↓ Predicted →", ...classes.map(({ name }) => name)];
+  const rows = classes.map(({ name, cases }, row) => {
+    const cells = result.confusion[row] ?? [];
+    return {
+      name,
+      cells,
+      styles: cells.map((count) => ({ "--share": percent((0.45 * count) / cases) })),
+    };
+  });
+  return <Table class="confusion" label={label} columns={columns} rows={rows} />;
 }

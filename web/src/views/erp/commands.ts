@@ -1,6 +1,12 @@
-import { type ErpAnalysis, erpRecording, type Task, transformErp } from "scalpfield";
+import {
+  type ErpAnalysis,
+  erpRecording,
+  type Recording,
+  type Task,
+  transformErp,
+} from "scalpfield";
 import { type AnalysisRequest, Kept } from "../../engine/analysing.ts";
-import { find } from "../../engine/held.ts";
+import { closing, find } from "../../engine/held.ts";
 import { Layer, type OperatorPair } from "../../engine/layer.ts";
 import { type Mapped, orAsRead, panelsOf } from "../../engine/result-maps.ts";
 import type { MapValues } from "../../figure/scene.ts";
@@ -18,13 +24,13 @@ class Averages extends Kept<"erp"> {
 
   /** For each of a condition's samples, each panel's map. With `mean`, there is only sample 0. */
   async frames(part: { condition: string; mean?: Span }, samples: number[]) {
-    const average = await erpRecording(this.result.potential, part);
-    const read = async (pair: OperatorPair) => {
-      const layer = await Layer.over(average, pair, this.mapped.electrodes);
-      return Promise.all(samples.map((sample) => layer.read(sample))).finally(() => layer.close());
-    };
-    const panels = await Promise.all(this.mapped.pairs.map((pair) => pair && read(pair))).finally(
-      () => average.close(),
+    const { pairs, electrodes } = this.mapped;
+    const read = (average: Recording, pair: OperatorPair) =>
+      closing(Layer.over(average, pair, electrodes), (layer) =>
+        Promise.all(samples.map((sample) => layer.read(sample))),
+      );
+    const panels = await closing(erpRecording(this.result.potential, part), (average) =>
+      Promise.all(pairs.map((pair) => pair && read(average, pair))),
     );
     return samples.map((_, index): (MapValues | undefined)[] =>
       panels.map((maps) => maps?.[index]),

@@ -11,6 +11,7 @@ import {
   Tally,
 } from "../../ui/figures/condition-fields.tsx";
 import { ResultFit } from "../../ui/figures/result-fit.tsx";
+import { setter } from "../../ui/hooks.ts";
 import { counted } from "../../ui/wording.ts";
 import {
   averaged,
@@ -108,9 +109,7 @@ function LatencyFields({ erp }: { erp: Erp }) {
       <Check
         label="Plot negative up"
         value={erpView.negativeUp.value}
-        onChange={(on) => {
-          erpView.negativeUp.value = on;
-        }}
+        onChange={setter(erpView.negativeUp)}
       />
     </section>
   );

@@ -112,6 +112,3 @@ export function comparedMaps(): ShownMap[] {
     { ...mapOf(last, exact.error), title: "Error", subtitle: "estimate − truth" },
   ];
 }
-
-export const percent = (share: number | undefined): string =>
-  share === undefined || Number.isNaN(share) ? "–" : `${(100 * share).toFixed(1)}%`;

@@ -4,9 +4,10 @@ import { beside, captioned, type Figure, PAGE_WIDTH, stacked } from "../../figur
 import { footnoteOf } from "../../ui/figures/captions.ts";
 import { mapFigure } from "../../ui/figures/map-panel.tsx";
 import { tableOfMaps } from "../../ui/figures/map-table.ts";
+import { percent } from "../../ui/wording.ts";
 import { PLANES } from "./editor/moves.ts";
 import { drawSection } from "./editor/picture.ts";
-import { compared, comparedMaps, percent } from "./results.ts";
+import { compared, comparedMaps } from "./results.ts";
 
 /** The dipoles in the head, above the maps. */
 export function simulationFigure(): Figure {

@@ -7,18 +7,12 @@ import { MapPanel, Viewpoints } from "../../ui/figures/map-panel.tsx";
 import { SaveButtons } from "../../ui/figures/save-buttons.tsx";
 import { ScaleButtons, ScaleLock } from "../../ui/figures/scales.tsx";
 import { MethodChoices } from "../../ui/settings/method-section.tsx";
+import { percent } from "../../ui/wording.ts";
 import { Editor } from "./editor/editor.tsx";
 import { Gallery } from "./gallery.tsx";
 import { DipoleSection } from "./panel/dipole-section.tsx";
 import { SceneSections } from "./panel/scene-sections.tsx";
-import {
-  compared,
-  comparedMaps,
-  isBehind,
-  keepComparing,
-  percent,
-  stopComparing,
-} from "./results.ts";
+import { compared, comparedMaps, isBehind, keepComparing, stopComparing } from "./results.ts";
 import { simulationFigure, simulationTable } from "./saving.ts";
 import { browsing, simulation } from "./state.ts";
 import { TimeStrip } from "./time-strip.tsx";

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import type { SpectraSettings } from "scalpfield";
+import { stemOf } from "../../engine/given-file.ts";
 import { changePart } from "../../state/analysis.ts";
 import { settings, source } from "../../state/store.ts";
 import { FileButton, Fold, NumberField, Select, TextField } from "../../ui/fields.tsx";
@@ -11,6 +12,7 @@ import {
   Tally,
 } from "../../ui/figures/condition-fields.tsx";
 import { ResultFit } from "../../ui/figures/result-fit.tsx";
+import { setter } from "../../ui/hooks.ts";
 import { counted } from "../../ui/wording.ts";
 import type { PlottedSpectra } from "./commands.ts";
 import { usualHighest } from "./plots.ts";
@@ -24,7 +26,6 @@ import {
   secondRecording,
   setBand,
   spectraView,
-  stemOf,
 } from "./state.ts";
 
 const change = (part: SpectraSettings) => changePart("spectra", part);
@@ -41,9 +42,7 @@ function BandFields({ spectra }: { spectra: PlottedSpectra }) {
         value={band.name}
         choices={spectra.bands.map((each) => [each.name, describeBand(each)] as const)}
         hint={isCut ? "The filter removes part of this band." : "Or click or drag on a plot."}
-        onChange={(name) => {
-          spectraView.band.value = name;
-        }}
+        onChange={setter(spectraView.band)}
       />
       <RangeFields
         name="Band"

@@ -4,7 +4,7 @@ import { signal } from "@preact/signals";
 import type { Band, Settings, Spectra } from "scalpfield";
 import * as v from "valibot";
 import type { GivenFile } from "../../engine/given-file.ts";
-import { identify } from "../../engine/given-file.ts";
+import { identify, stemOf } from "../../engine/given-file.ts";
 import { changePart } from "../../state/analysis.ts";
 import { AnalysisResult } from "../../state/analysis-result.ts";
 import { keepInLinks } from "../../state/link-choices.ts";
@@ -49,8 +49,6 @@ export function secondRecording() {
   const chosen = second.value;
   return chosen?.beside === source.value?.files[0] ? chosen : undefined;
 }
-
-export const stemOf = (name = "") => name.replace(/\.[^.]*$/, "");
 
 /** The command line calls two recordings' conditions after their files, as the app does at first. */
 export function forCommandLine(ran: Settings): Settings {

@@ -1,22 +1,11 @@
-import { beamform, buildHead, estimateError, momentsOf } from "scalpfield";
+import { beamform, estimateError, momentsOf } from "scalpfield";
 import { dot } from "../../../src/figure/vector.ts";
 import { activityOf } from "../../../src/views/sources/picture/activity.ts";
 import type { SceneSettings } from "../scene.ts";
-import {
-  distance,
-  missOf,
-  remember,
-  type Simulated,
-  trueCourses,
-  withSimulated,
-} from "../simulated.ts";
+import { distance, missOf, type Simulated, trueCourses, withSimulated } from "../simulated.ts";
 
-async function scanOf({ recording, placement }: Simulated, settings: SceneSettings) {
-  const head = await remember(["head", settings.simulation.cap, settings.head], () =>
-    buildHead(placement, settings.head),
-  );
-  return beamform(recording, settings, { head });
-}
+const scanOf = async ({ recording, head }: Simulated, settings: SceneSettings) =>
+  beamform(recording, settings, { head: await head() });
 
 export const scan = (settings: SceneSettings) =>
   withSimulated(settings, async (simulated) => {

@@ -1,7 +1,8 @@
 import { buildOperator, transformRecording } from "scalpfield";
+import { closing } from "../../../src/engine/held.ts";
 import { DEGREE } from "../../../src/figure/vector.ts";
 import type { SceneSettings } from "../scene.ts";
-import { closing, simulatedAs, withSimulated } from "../simulated.ts";
+import { simulatedAs, withSimulated } from "../simulated.ts";
 
 /** Over the vertex from ear to ear, a degree apart. */
 const ARC = Array.from({ length: 181 }, (_, step) => (step - 90) * DEGREE).flatMap((angle) => [

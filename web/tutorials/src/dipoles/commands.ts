@@ -1,14 +1,8 @@
-import {
-  buildHead,
-  type Decomposition,
-  estimateError,
-  findComponents,
-  fitDipoles,
-} from "scalpfield";
+import { type Decomposition, estimateError, findComponents, fitDipoles } from "scalpfield";
 import { DEGREE } from "../../../src/figure/vector.ts";
 import { mapsOf } from "../../../src/views/sources/worker/maps.ts";
 import type { SceneSettings } from "../scene.ts";
-import { missOf, remember, trueCourses, withSimulated } from "../simulated.ts";
+import { missOf, trueCourses, withSimulated } from "../simulated.ts";
 
 /** The angle, in degrees, between a course and the true course that it is most like. */
 async function mixingOf(course: Float64Array, truths: Float64Array[]): Promise<number> {
@@ -39,15 +33,13 @@ export const components = (settings: SceneSettings) =>
   });
 
 export const fit = (settings: SceneSettings) =>
-  withSimulated(settings, async ({ layout, placement, recording }) => {
-    const head = await remember(["head", settings.simulation.cap, settings.head], () =>
-      buildHead(placement, settings.head),
-    );
+  withSimulated(settings, async ({ layout, recording, head }) => {
+    const options = { head: await head() };
     async function through(operator: SceneSettings["operator"]) {
       const { dipoles, explained } = await fitDipoles(
         recording,
         { ...settings, operator },
-        { head },
+        options,
       );
       const places = dipoles.map(({ position }) => position);
       return { places, explained, miss: missOf(settings, places) };

@@ -86,12 +86,10 @@ function DipoleTime() {
         <Select
           label="Fit"
           value={atInstant.value ? "instant" : "window"}
-          choices={
-            [
-              ["instant", "At the cursor"],
-              ["window", "Over a window"],
-            ] as const
-          }
+          choices={[
+            ["instant", "At the cursor"],
+            ["window", "Over a window"],
+          ]}
           onChange={switchTo}
         />
         {atInstant.value && (
@@ -146,14 +144,12 @@ function Electrodes() {
       <Select
         label="Electrodes"
         value={Array.isArray(electrodes) ? "custom" : electrodes}
-        choices={
-          [
-            [undefined, "All"],
-            ["left", "Left, with the midline"],
-            ["right", "Right, with the midline"],
-            ["custom", "Chosen one by one"],
-          ] as const
-        }
+        choices={[
+          [undefined, "All"],
+          ["left", "Left, with the midline"],
+          ["right", "Right, with the midline"],
+          ["custom", "Chosen one by one"],
+        ]}
         onChange={(which) => choose({ electrodes: which === "custom" ? labels : which })}
       />
       {list && (

@@ -101,13 +101,11 @@ export function MeshFields() {
           <Select
             label="Electrodes are aligned"
             value={edited.value.alignment ?? "auto"}
-            choices={
-              [
-                ["auto", "Unless they lie on the scalp"],
-                ["fiducials", "Always, by the fiducials"],
-                ["none", "Never: they share the frame"],
-              ] as const
-            }
+            choices={[
+              ["auto", "Unless they lie on the scalp"],
+              ["fiducials", "Always, by the fiducials"],
+              ["none", "Never: they share the frame"],
+            ]}
             onChange={(alignment) => editHead({ alignment })}
           />
         </>

@@ -15,13 +15,11 @@ function ComponentFields() {
       <Select
         label="Rotation"
         value={rotation}
-        choices={
-          [
-            ["oblimax", "Oblimax (maps may overlap)"],
-            ["varimax", "Varimax (orthogonal maps)"],
-            ["none", "None (principal components)"],
-          ] as const
-        }
+        choices={[
+          ["oblimax", "Oblimax (maps may overlap)"],
+          ["varimax", "Varimax (orthogonal maps)"],
+          ["none", "None (principal components)"],
+        ]}
         onChange={(value) => choose({ rotation: value })}
       />
     </>
@@ -57,24 +55,20 @@ function BeamformerFields() {
         <Select
           label="Source space"
           value={space}
-          choices={
-            [
-              ["volume", "Volume grid"],
-              ["cortex", "Cortex"],
-            ] as const
-          }
+          choices={[
+            ["volume", "Volume grid"],
+            ["cortex", "Cortex"],
+          ]}
           onChange={(value) => choose({ space: value })}
         />
         <Select
           label="Orientation"
           value={Array.isArray(direction) ? "axis" : direction}
-          choices={
-            [
-              ["free", "Free"],
-              ["fixed", space === "cortex" ? "Fixed, normal" : "Fixed, radial"],
-              ["axis", "Along an axis"],
-            ] as const
-          }
+          choices={[
+            ["free", "Free"],
+            ["fixed", space === "cortex" ? "Fixed, normal" : "Fixed, radial"],
+            ["axis", "Along an axis"],
+          ]}
           onChange={(value) => choose({ direction: value === "axis" ? [0, 0, 1] : value })}
         />
       </div>
@@ -132,12 +126,10 @@ export function ScanFold() {
       <Select
         label="Activity index"
         value={index}
-        choices={
-          [
-            ["van-veen", "Van Veen et al. (1997)"],
-            ["murzin", "Murzin et al. (2013)"],
-          ] as const
-        }
+        choices={[
+          ["van-veen", "Van Veen et al. (1997)"],
+          ["murzin", "Murzin et al. (2013)"],
+        ]}
         onChange={(value) => choose({ index: value })}
       />
       <NumberField

@@ -1,6 +1,7 @@
 import { useRef } from "preact/hooks";
-import { type Camera, KEY_MOVES, turned, zoomed } from "../../../figure/camera.ts";
+import { type Camera, turned } from "../../../figure/camera.ts";
 import { theme } from "../../../state/theme.ts";
+import { cameraEvents } from "../../../ui/camera-controls.tsx";
 import { useDrawing } from "../../../ui/figures/use-drawing.ts";
 import { useSize } from "../../../ui/hooks.ts";
 import { modelFigure, renewals, sharedRenderer } from "./model-figure.ts";
@@ -41,17 +42,7 @@ export function ModelCanvas(props: {
         onLostPointerCapture={() => {
           grabbed.current = undefined;
         }}
-        onDblClick={() => onCamera({ ...camera, zoom: camera.zoom > 1 ? 1 : 1.5 })}
-        onWheel={(event) => {
-          event.preventDefault();
-          onCamera(zoomed(camera, Math.exp(-event.deltaY / 800)));
-        }}
-        onKeyDown={(event) => {
-          const change = event.ctrlKey || event.metaKey ? undefined : KEY_MOVES[event.key];
-          if (!change) return;
-          event.preventDefault();
-          onCamera(change(camera));
-        }}
+        {...cameraEvents({ camera, onCamera })}
       />
       {!sharedRenderer() && (
         <p class="no-map">

@@ -2,6 +2,8 @@ import { useMemo } from "preact/hooks";
 import { beside, captioned, PAGE_WIDTH, stacked } from "../../../figure/figure.ts";
 import { plotFigure } from "../../../figure/plot.ts";
 import { MapPanel, mapFigure, type TitledMap } from "../../../ui/figures/map-panel.tsx";
+import { setter } from "../../../ui/hooks.ts";
+import { percent } from "../../../ui/wording.ts";
 import { choose, chosen, firstComponent, isErp } from "../choices.ts";
 import { results } from "../results.ts";
 import type { ShownComponents } from "../worker/methods.ts";
@@ -14,7 +16,6 @@ import {
   factsOf,
   isLong,
   limitOf,
-  percent,
   withFacts,
 } from "./parts.tsx";
 
@@ -132,13 +133,7 @@ export function ComponentsStage() {
   const figure = () => withFacts(figureOf(pages), facts);
   const tools = (
     <>
-      <Pager
-        count={count}
-        first={first}
-        go={(index) => {
-          firstComponent.value = index;
-        }}
-      />
+      <Pager count={count} first={first} go={setter(firstComponent)} />
       <Exports name="components" maps="Maps" result={result} figure={figure} />
     </>
   );

@@ -4,6 +4,7 @@ import { beside, captioned, PAGE_WIDTH, stacked } from "../../../figure/figure.t
 import { plotFigure } from "../../../figure/plot.ts";
 import { length, scaled, unit } from "../../../figure/vector.ts";
 import { MapPanel, mapFigure, type TitledMap } from "../../../ui/figures/map-panel.tsx";
+import { percent } from "../../../ui/wording.ts";
 import { camera, choose, chooseInstant, chosen, type Span } from "../choices.ts";
 import { head } from "../head-model.ts";
 import { modelFigure } from "../picture/model-figure.ts";
@@ -19,7 +20,6 @@ import {
   limitOf,
   ModelPanel,
   PlaceTable,
-  percent,
   timeText,
   withFacts,
 } from "./parts.tsx";

@@ -4,6 +4,7 @@ import { beside, PAGE_WIDTH } from "../../../figure/figure.ts";
 import { shownInfo, view } from "../../../state/store.ts";
 import { Select } from "../../../ui/fields.tsx";
 import { SaveButtons } from "../../../ui/figures/save-buttons.tsx";
+import { setter } from "../../../ui/hooks.ts";
 import { counted, quantityName } from "../../../ui/wording.ts";
 import { camera, cursorTime, onScalp } from "../choices.ts";
 import { head, MODELS } from "../head-model.ts";
@@ -31,16 +32,12 @@ function ScalpControls() {
         bare
         label="Show on the head"
         value={onScalp.value}
-        choices={
-          [
-            [undefined, "Layers"],
-            ["potential", "Potential"],
-            ["csd", "CSD"],
-          ] as const
-        }
-        onChange={(quantity) => {
-          onScalp.value = quantity;
-        }}
+        choices={[
+          [undefined, "Layers"],
+          ["potential", "Potential"],
+          ["csd", "CSD"],
+        ]}
+        onChange={setter(onScalp)}
       />
       {onScalp.value && (
         <label class="slider hint">

@@ -2,7 +2,6 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { peakOf } from "../../../engine/display-range.ts";
-import type { Camera } from "../../../figure/camera.ts";
 import { formatNumber, roundLimit } from "../../../figure/colours.ts";
 import { captioned, type Figure } from "../../../figure/figure.ts";
 import { markerColour } from "../../../figure/marker.ts";
@@ -12,8 +11,11 @@ import { exportOf } from "../../../state/analysis-result.ts";
 import { saveFile, suggestedName } from "../../../state/saving.ts";
 import { isSimulated, shownInfo } from "../../../state/store.ts";
 import { theme } from "../../../state/theme.ts";
+import { ViewpointButtons } from "../../../ui/camera-controls.tsx";
 import { PlotCanvas } from "../../../ui/figures/plot-canvas.tsx";
 import { SaveButtons } from "../../../ui/figures/save-buttons.tsx";
+import { setter } from "../../../ui/hooks.ts";
+import { Table } from "../../../ui/table.tsx";
 import { counted, describeReference, METHODS, quantityName } from "../../../ui/wording.ts";
 import { camera, MODEL_VIEWPOINTS, type Span } from "../choices.ts";
 import { MODELS } from "../head-model.ts";
@@ -24,8 +26,6 @@ import type { ShownResult } from "../worker/methods.ts";
 
 export const fixed = (value: number, digits = 1): string =>
   (Number(value.toFixed(digits)) + 0).toFixed(digits).replace("-", "−");
-
-export const percent = (fraction: number): string => `${fixed(100 * fraction)}%`;
 
 export const timeText = (time: number): string => formatNumber(Number(time.toFixed(4)), 9);
 
@@ -58,9 +58,7 @@ export function factsOf(result: ShownResult & { head?: DrawnHead }): string {
 export const withFacts = (figure: Figure, facts: string): Figure =>
   captioned(figure, { footnote: isSimulated.peek() ? `Simulated data · ${facts}` : facts });
 
-function setCamera(moved: Camera): void {
-  camera.value = moved;
-}
+const setCamera = setter(camera);
 
 /** The head in 3D, under its viewpoints. */
 export function ModelPanel(props: {
@@ -68,21 +66,15 @@ export function ModelPanel(props: {
   scene: ModelScene;
   children?: ComponentChildren;
 }) {
-  const { azimuth, elevation } = camera.value;
   return (
     <div class="model-panel">
       <div class="row">
         <fieldset class="segments" aria-label="Viewpoint">
-          {Object.entries(MODEL_VIEWPOINTS).map(([name, viewpoint]) => (
-            <button
-              key={name}
-              type="button"
-              aria-pressed={viewpoint.azimuth === azimuth && viewpoint.elevation === elevation}
-              onClick={() => setCamera(viewpoint)}
-            >
-              {name}
-            </button>
-          ))}
+          <ViewpointButtons
+            viewpoints={MODEL_VIEWPOINTS}
+            camera={camera.value}
+            onCamera={setCamera}
+          />
         </fieldset>
         {props.children}
       </div>
@@ -139,49 +131,26 @@ export function PlaceTable(props: {
       <i class="swatch" style={{ background: markerColour(theme.value, k) }} /> {k + 1}
     </>
   );
+  const rows = props.rows.map(({ position, cells }, k) => ({
+    class: props.chosen === k ? "chosen" : undefined,
+    name: onChoose ? (
+      <button
+        type="button"
+        class="link"
+        aria-label={`Show ${noun.toLowerCase()} ${k + 1}`}
+        aria-pressed={props.chosen === k}
+        onClick={() => onChoose(k)}
+      >
+        {name(k)}
+      </button>
+    ) : (
+      name(k)
+    ),
+    cells: [...position.map((mm, axis) => fixed(mm - (head.origin[axis] ?? 0))), ...cells],
+  }));
   return (
     <div class="places">
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so keys must reach it */}
-      <section class="table-box" aria-label={`${noun}s`} tabIndex={0}>
-        <table>
-          <thead>
-            <tr>
-              {[noun, "x", "y", "z", ...props.columns].map((column) => (
-                <th key={column} scope="col">
-                  {column}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {props.rows.map(({ position, cells }, k) => (
-              <tr key={k} class={props.chosen === k ? "chosen" : undefined}>
-                <th scope="row">
-                  {onChoose ? (
-                    <button
-                      type="button"
-                      class="link"
-                      aria-label={`Show ${noun.toLowerCase()} ${k + 1}`}
-                      aria-pressed={props.chosen === k}
-                      onClick={() => onChoose(k)}
-                    >
-                      {name(k)}
-                    </button>
-                  ) : (
-                    name(k)
-                  )}
-                </th>
-                {[
-                  ...position.map((mm, axis) => fixed(mm - (head.origin[axis] ?? 0))),
-                  ...cells,
-                ].map((cell, column) => (
-                  <td key={column}>{cell}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </section>
+      <Table label={`${noun}s`} columns={[noun, "x", "y", "z", ...props.columns]} rows={rows} />
       <p class="hint">In mm from {origin}: x right, y forward, z up.</p>
     </div>
   );

@@ -12,6 +12,7 @@ import {
 } from "scalpfield";
 import { errorOf } from "../../../engine/failure.ts";
 import { find } from "../../../engine/held.ts";
+import { Recent } from "../../../engine/recent.ts";
 import { Source } from "../../../engine/source.ts";
 
 export interface HeadRequest {
@@ -27,7 +28,7 @@ export interface HeadRequest {
 export type ShownHead = Omit<Head, "solution"> & { serial: number };
 
 const KEPT_HEADS = 4;
-const kept = new Map<string, { serial: number; head: Head }>();
+const kept = new Recent<{ serial: number; head: Head }>(KEPT_HEADS);
 let lastSerial = 0;
 
 /** A reference that is added back is an electrode of the head like any other. */
@@ -50,20 +51,17 @@ export async function prepareHead(request: HeadRequest, task: Task): Promise<Sho
   const source = find(request.source, Source);
   const placement = await placementForHead(source, request.input, request.addReference);
   const { labels, positions, sphere, fiducials, refusal } = placement;
-  const key = JSON.stringify([request.key, labels, [...positions], sphere, fiducials, refusal]);
-  const entry = kept.get(key) ?? {
+  const key = [request.key, labels, [...positions], sphere, fiducials, refusal];
+  const entry = await kept.remember(key, async () => ({
     serial: ++lastSerial,
     head: await buildHead(placement, request.head, task),
-  };
-  kept.delete(key);
-  kept.set(key, entry);
-  for (const old of [...kept.keys()].slice(0, -KEPT_HEADS)) kept.delete(old);
+  }));
   const { solution: _solution, ...shown } = entry.head;
   return { ...shown, serial: entry.serial };
 }
 
 export function findHead(serial: number): Head {
-  const entry = [...kept.values()].find((other) => other.serial === serial);
+  const entry = kept.all.find((other) => other.serial === serial);
   if (entry) return entry.head;
   throw errorOf({ code: "cancelled", message: "This head was replaced in the meantime." });
 }

@@ -13,7 +13,7 @@ import {
   transformRecording,
 } from "scalpfield";
 import { fitTo } from "../../../engine/fitting.ts";
-import { find } from "../../../engine/held.ts";
+import { closing, find } from "../../../engine/held.ts";
 import { layOut } from "../../../engine/layout.ts";
 import { Source } from "../../../engine/source.ts";
 import { drape } from "./draping.ts";
@@ -64,16 +64,11 @@ export async function scalpMap(request: Request, task: Task) {
     ["scalp map", head, quantity, settings],
     () => prepare(source, request, task),
   );
-  const filtered = await filterRecording(source.recording, settings.signal);
-  try {
-    const mapped = await transformRecording(filtered, operator);
-    const values = await readFrame(mapped, sample).finally(() => mapped.close());
-    const { triangles, inset } = cap;
-    const { unit, record } = operator;
-    return { points, triangles, inset, values: Float32Array.from(values), unit, record, sample };
-  } finally {
-    filtered.close();
-  }
+  const values = await closing(filterRecording(source.recording, settings.signal), (filtered) =>
+    closing(transformRecording(filtered, operator), (mapped) => readFrame(mapped, sample)),
+  );
+  const [{ triangles, inset }, { unit, record }] = [cap, operator];
+  return { points, triangles, inset, values: Float32Array.from(values), unit, record, sample };
 }
 
 export type ShownScalpMap = Awaited<ReturnType<typeof scalpMap>>;
