@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { needsMoments, type Operator, type SavedFit, type Settings } from "scalpfield";
 import { settings } from "../../state/store.ts";
 import { freezeFit, resultFit } from "../../state/study-fit.ts";
-import { Notes } from "../settings/notes-section.tsx";
+import { Notes } from "../notes.tsx";
 
 interface Fitted {
   settings: Settings;

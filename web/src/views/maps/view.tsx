@@ -1,8 +1,8 @@
 import { view } from "../../state/store.ts";
-import { MapsView } from "../../ui/maps-view.tsx";
 import { Overview } from "../../ui/traces/overview.tsx";
 import { Traces } from "../../ui/traces/traces.tsx";
 import { Transport } from "../../ui/traces/transport.tsx";
+import { MapsView } from "./heads.tsx";
 
 export function Main() {
   const isTall = view.tallTraces.value;
@@ -16,6 +16,4 @@ export function Main() {
   );
 }
 
-export function Panel() {
-  return null;
-}
+export { movie } from "./movie.ts";

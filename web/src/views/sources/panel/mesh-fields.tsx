@@ -9,7 +9,7 @@ import { edited, editHead, MESH_NAMES, MESHES, type MeshName, meshFiles } from "
 async function load(name: MeshName, files: File[]): Promise<void> {
   const what = MESHES[name].toLowerCase();
   try {
-    const mesh = await runJob(`Reading the ${what}`, (task) => ask("sources.mesh", files, task));
+    const mesh = await runJob(`Reading the ${what}`, (task) => ask("loadMesh", files, task));
     meshFiles.set(mesh, files.map((file) => file.name).join(" + "));
     notice.value = undefined;
     editHead({ model: "bem", [name]: mesh });
@@ -101,13 +101,11 @@ export function MeshFields() {
           <Select
             label="Electrodes are aligned"
             value={edited.value.alignment ?? "auto"}
-            choices={
-              [
-                ["auto", "Unless they lie on the scalp"],
-                ["fiducials", "Always, by the fiducials"],
-                ["none", "Never: they share the frame"],
-              ] as const
-            }
+            choices={[
+              ["auto", "Unless they lie on the scalp"],
+              ["fiducials", "Always, by the fiducials"],
+              ["none", "Never: they share the frame"],
+            ]}
             onChange={(alignment) => editHead({ alignment })}
           />
         </>

@@ -1,13 +1,13 @@
 import { useMemo } from "preact/hooks";
 import { formatNumber } from "../../../figure/colours.ts";
 import { beside, PAGE_WIDTH, stacked } from "../../../figure/figure.ts";
+import { markerColour } from "../../../figure/marker.ts";
 import { plotFigure } from "../../../figure/plot.ts";
 import { theme } from "../../../state/theme.ts";
 import { camera, choose, chosen, chosenPeak, isErp, threshold } from "../choices.ts";
 import { head } from "../head-model.ts";
 import { activityOf } from "../picture/activity.ts";
 import { SliceCanvas } from "../picture/canvases.tsx";
-import { markerColour } from "../picture/marks.ts";
 import { modelFigure } from "../picture/model-figure.ts";
 import { boundsOf, middleOf } from "../picture/scene.ts";
 import { slicesFigure } from "../picture/slices.ts";
@@ -65,7 +65,7 @@ function Threshold() {
 
 export function BeamformerStage() {
   const awaits = [head, results.beamformer];
-  const result = results.beamformer.state.value;
+  const result = results.beamformer.last;
   const places = result?.peaks.map(({ position }) => String(position)) ?? [];
   const peak = Math.max(places.indexOf(String(chosenPeak.value)), 0);
   const levels = useMemo(

@@ -4,6 +4,7 @@ import { beside, PAGE_WIDTH } from "../../../figure/figure.ts";
 import { shownInfo, view } from "../../../state/store.ts";
 import { Select } from "../../../ui/fields.tsx";
 import { SaveButtons } from "../../../ui/figures/save-buttons.tsx";
+import { setter } from "../../../ui/hooks.ts";
 import { counted, quantityName } from "../../../ui/wording.ts";
 import { camera, cursorTime, onScalp } from "../choices.ts";
 import { head, MODELS } from "../head-model.ts";
@@ -31,16 +32,12 @@ function ScalpControls() {
         bare
         label="Show on the head"
         value={onScalp.value}
-        choices={
-          [
-            [undefined, "Layers"],
-            ["potential", "Potential"],
-            ["csd", "CSD"],
-          ] as const
-        }
-        onChange={(quantity) => {
-          onScalp.value = quantity;
-        }}
+        choices={[
+          [undefined, "Layers"],
+          ["potential", "Potential"],
+          ["csd", "CSD"],
+        ]}
+        onChange={setter(onScalp)}
       />
       {onScalp.value && (
         <label class="slider hint">
@@ -63,9 +60,9 @@ function ScalpControls() {
 
 export function HeadStage() {
   const awaits = onScalp.value ? [head, results.head] : [head];
-  const [model, info] = [head.state.value, shownInfo.value];
-  const last = results.head.state.value;
-  const map = onScalp.value && last?.head === model ? last : undefined;
+  const [model, info] = [head.last, shownInfo.value];
+  const last = results.head.last;
+  const map = onScalp.value && last?.head === model?.serial ? last : undefined;
   const hasValues = map?.values.every(Number.isFinite);
   const paint = useMemo(() => (map && hasValues ? paintOf(map) : undefined), [map]);
   if (!model) return <Stage awaits={awaits} />;
