@@ -115,3 +115,24 @@ test("large offsets are plausible, and a plausible file keeps its own unit", asy
   expect(recording.info.warnings).toEqual([]);
   expect(relativeError(await recording.read(), data)).toBeLessThan(1e-6);
 });
+
+test("BrainVision tells what it had to assume: a code page, and a time zero", async () => {
+  const saved = (encoding, more, change = (text) => text) => {
+    const [header, markers, samples] = brainVisionFiles({ data: waves(CAP, 500), ...more });
+    const again = ({ name, bytes }) => ({
+      name,
+      bytes: Buffer.from(change(String(bytes)), encoding),
+    });
+    return [again(header), again(markers), samples];
+  };
+  const warningsOf = async (files) => (await opened(files)).info.warnings.join();
+  expect(await warningsOf(saved("latin1"))).toBe("");
+  expect(await warningsOf(saved("utf8", {}, (text) => text.replaceAll(" ", "\u00A0")))).toBe("");
+  const markers = ["Comment,Müller,5,1,0"];
+  expect(await warningsOf(saved("latin1", { markers }))).toContain("A marker's text");
+  expect(await warningsOf(saved("latin1", { labels: CAP.with(0, "Händ") }))).toContain(
+    "header's text",
+  );
+  const common = "SegmentationType=MARKERBASED\nSegmentDataPoints=250";
+  expect(await warningsOf(saved("utf8", { common }))).toContain("No marker gives Time 0");
+});

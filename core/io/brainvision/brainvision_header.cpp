@@ -16,7 +16,7 @@ namespace {
 class VhdrEntries {
  public:
   explicit VhdrEntries(ByteSource& source) : name_(source.name()) {
-    visit_entries(source, 4 << 20, [&](auto& section, auto& key, auto value) {
+    has_code_page_ = visit_entries(source, 4 << 20, [&](auto& section, auto& key, auto value) {
       // Only the channels' keys repeat between sections.
       if (section == "comment") {
         comment_.add_line(value);
@@ -31,6 +31,7 @@ class VhdrEntries {
 
   const std::string& name() const { return name_; }
   const VisionComment& comment() const { return comment_; }
+  bool has_code_page() const { return has_code_page_; }
 
   std::string text(std::string_view key) const {
     const auto found = values_.find(lower_case(key));
@@ -60,6 +61,7 @@ class VhdrEntries {
   std::string name_;
   std::map<std::string, std::string> values_;
   VisionComment comment_;
+  bool has_code_page_ = false;
 };
 
 std::optional<Position> vhdr_position(const std::string& entry) {
@@ -133,7 +135,8 @@ std::string first_vhdr_line(std::string_view start) {
 
 bool is_brainvision(std::string_view start) {
   const std::string line = first_vhdr_line(start);
-  return line.starts_with("brain") && contains(line, "vision") && contains(line, "header file");
+  return line.starts_with("brain") && contains(line, "vision") && contains(line, "header") &&
+         contains(line, "file");
 }
 
 BrainVisionHeader read_brainvision_header(ByteSource& source) {
@@ -144,6 +147,7 @@ BrainVisionHeader read_brainvision_header(ByteSource& source) {
   BrainVisionHeader header;
   header.channels = vhdr_channels(entries);
   header.comment = entries.comment();
+  header.has_code_page = entries.has_code_page();
   header.is_v_amp = contains(first_vhdr_line(read_start(source, 256)), "v-amp") ||
                     lower_case(source.name()).ends_with(".ahdr");
   const double interval =

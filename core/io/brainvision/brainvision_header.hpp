@@ -36,6 +36,7 @@ struct BrainVisionHeader {
   std::int64_t data_offset = 0;  ///< bytes before the samples
   std::int64_t trailer = 0;      ///< bytes after them
   bool is_v_amp = false;         ///< its data has one more channel than it lists
+  bool has_code_page = false;
   VisionComment comment;
 };
 

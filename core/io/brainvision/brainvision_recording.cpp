@@ -13,6 +13,7 @@
 #include "io/channel_status.hpp"
 #include "io/channels.hpp"
 #include "io/stored/stored_recording.hpp"
+#include "io/table/cells.hpp"
 
 namespace scalpfield {
 namespace {
@@ -25,6 +26,7 @@ class BrainVisionRecording final : public StoredRecording {
         header_(read_brainvision_header(source)) {
     info_.format = "BrainVision";
     info_.rate = header_.rate;
+    if (header_.has_code_page) info_.warnings.push_back(code_page_warning("The header's text"));
     std::vector<std::optional<Position>> positions;
     for (const BrainVisionChannel& channel : header_.channels) {
       const std::int64_t number = std::ssize(positions) + 1;
@@ -140,6 +142,9 @@ class BrainVisionRecording final : public StoredRecording {
   }
 
   void note_segments() {
+    if (info_.epoched && !info_.trial_start) {
+      info_.warnings.emplace_back("No marker gives Time 0, so it is each trial's first sample.");
+    }
     if (info_.epoched || info_.segments.size() == 1) return;
     info_.warnings.push_back(
         message("The recording is in ", info_.segments.size(), " segments",

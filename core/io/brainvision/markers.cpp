@@ -8,6 +8,7 @@
 #include "io/brainvision/sections.hpp"
 #include "io/encoding.hpp"
 #include "io/limits.hpp"
+#include "io/table/cells.hpp"
 #include "io/text.hpp"
 
 namespace scalpfield {
@@ -38,7 +39,7 @@ Markers read_markers(ByteSource& source, std::vector<std::string>& warnings) {
   Markers markers;
   std::vector<std::string> unreadable;
   bool has_section = false;
-  visit_entries(
+  const bool is_guessed = visit_entries(
       source, 64 << 20, [&](const std::string& section, const std::string& key, auto value) {
         if (section != "marker infos" || !key.starts_with("mk")) return;
         has_section = true;
@@ -64,6 +65,7 @@ Markers read_markers(ByteSource& source, std::vector<std::string>& warnings) {
     warnings.push_back(source.name() +
                        " is not a BrainVision marker file, so there are no events.");
   }
+  if (is_guessed) warnings.push_back(code_page_warning("A marker's text"));
   if (!unreadable.empty()) {
     warnings.push_back(message(
         "Markers without a readable position were left out: ", list_names(unreadable, 3), "."));

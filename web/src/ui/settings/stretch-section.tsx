@@ -81,12 +81,12 @@ function FileStretches() {
         onChange={(on) => changeSignal({ fileSpans: on ? undefined : "ignore" })}
       />
       {marks.slice(0, MOST_LISTED).map((mark, index) => (
-        <div key={index} class="stretch">
+        <p key={index} class="hint">
           <button type="button" class="link" onClick={() => show(spanOfMark(mark))}>
             {describeSpan(spanOfMark(mark))}
-          </button>
-          <span class="hint">{mark.channel ? `${mark.label}, ${mark.channel}` : mark.label}</span>
-        </div>
+          </button>{" "}
+          {mark.channel ? `${mark.label}, ${mark.channel}` : mark.label}
+        </p>
       ))}
       {marks.length > MOST_LISTED && <p class="hint">And {marks.length - MOST_LISTED} more.</p>}
     </>
