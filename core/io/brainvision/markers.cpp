@@ -61,7 +61,7 @@ Markers read_markers(ByteSource& source, std::vector<std::string>& warnings) {
         }
         markers.list.push_back(std::move(marker));
       });
-  if (!has_section && !contains(lower_case(decode_text(read_start(source, 256))), "marker file")) {
+  if (!has_section && !contains(lower_case(decode_text(read_start(source, 256))), "marker")) {
     warnings.push_back(source.name() +
                        " is not a BrainVision marker file, so there are no events.");
   }
