@@ -1,5 +1,7 @@
 cmake_minimum_required(VERSION 3.18)
-project(scalpfield LANGUAGES CXX)
+file(READ package.json manifest)
+string(REGEX MATCH "\"version\": \"([0-9.]+)" _ "${manifest}")
+project(scalpfield VERSION ${CMAKE_MATCH_1} LANGUAGES CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -12,6 +14,7 @@ option(SCALPFIELD_SANITIZE "Build with ASan and UBSan (native only)" OFF)
 option(SCALPFIELD_FUZZ "Build the libFuzzer targets (native clang only)" OFF)
 option(SCALPFIELD_UNITY "Compile each module as one file, so that Eigen is instantiated once" ON)
 
+include(GNUInstallDirs)
 include(cmake/toolchain.cmake)
 include(cmake/modules.cmake)
 
@@ -27,7 +30,7 @@ if(EMSCRIPTEN)
   list(REMOVE_ITEM core_sources ${cold_sources})
 endif()
 add_library(scalpfield_core STATIC ${core_sources})
-target_include_directories(scalpfield_core PUBLIC core)
+target_include_directories(scalpfield_core PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core>")
 target_link_libraries(scalpfield_core PUBLIC scalpfield_toolchain)
 scalpfield_unity(scalpfield_core)
 
@@ -72,6 +75,8 @@ if(EMSCRIPTEN)
   scalpfield_link(scalpfield_outline_first outlines/first -O1 --profiling-funcs)
   add_custom_target(scalpfield_outlines DEPENDS scalpfield_outline_whole scalpfield_outline_first)
 endif()
+
+include(cmake/install.cmake)
 
 if(SCALPFIELD_TESTS)
   add_subdirectory(tests/core)

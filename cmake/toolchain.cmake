@@ -2,29 +2,15 @@
 # Targets get all of it by linking scalpfield_toolchain.
 add_library(scalpfield_toolchain INTERFACE)
 
-# Header-only libraries are the host's, also when cross-compiling. Each is linked into the build
-# tree, because the host's /usr/include must never be on the wasm include path.
-set(third_party "${CMAKE_BINARY_DIR}/third_party")
-file(MAKE_DIRECTORY "${third_party}")
-target_include_directories(scalpfield_toolchain SYSTEM INTERFACE "${third_party}")
-
-function(scalpfield_find_headers result folder)
-  find_path(${result} NAMES ${ARGN}
-    HINTS ENV SCALPFIELD_INCLUDE_PATH
-    PATHS /usr/local/include /usr/include /opt/homebrew/include
-    PATH_SUFFIXES eigen3 NO_CMAKE_FIND_ROOT_PATH)
-  if(NOT ${result})
-    message(FATAL_ERROR "Cannot find ${ARGV2}. Install it, or list the folder that holds "
-      "${folder}/ in SCALPFIELD_INCLUDE_PATH.")
-  endif()
-  file(CREATE_LINK "${${result}}/${folder}" "${third_party}/${folder}" SYMBOLIC)
-endfunction()
+include("${CMAKE_CURRENT_LIST_DIR}/headers.cmake")
+target_include_directories(scalpfield_toolchain SYSTEM INTERFACE
+  "$<BUILD_INTERFACE:${scalpfield_third_party}>")
 
 scalpfield_find_headers(EIGEN_ROOT Eigen Eigen/Core)
 scalpfield_find_headers(EIGEN_UNSUPPORTED_ROOT unsupported unsupported/Eigen/FFT)
 scalpfield_find_headers(FAST_FLOAT_ROOT fast_float fast_float/fast_float.h)
 
-target_compile_options(scalpfield_toolchain INTERFACE -Wall -Wextra -Wshadow)
+target_compile_options(scalpfield_toolchain INTERFACE "$<BUILD_INTERFACE:-Wall;-Wextra;-Wshadow>")
 target_compile_definitions(scalpfield_toolchain INTERFACE EIGEN_MPL2_ONLY)
 
 if(SCALPFIELD_SANITIZE)
@@ -49,7 +35,8 @@ if(EMSCRIPTEN)
   target_link_options(scalpfield_toolchain INTERFACE
     -msimd128 -fwasm-exceptions -sALLOW_MEMORY_GROWTH=1)
 
-  set(shims "${CMAKE_CURRENT_LIST_DIR}/eigen-wasm")
+  string(CONCAT shims "$<BUILD_INTERFACE:${CMAKE_CURRENT_LIST_DIR}/eigen-wasm>"
+    "$<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${CMAKE_INSTALL_INCLUDEDIR}/scalpfield/eigen-wasm>")
 
   # Clang 14 turns the splat of a loaded scalar into a fresh load, which it may run after a store to
   # the same place, so that `x = A * x` silently uses part of the new x. Keeping source order and
@@ -57,14 +44,14 @@ if(EMSCRIPTEN)
   # the fault.
   if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.40)
     target_compile_options(scalpfield_toolchain INTERFACE "SHELL:-mllvm -pre-RA-sched=source"
-      -fno-slp-vectorize "SHELL:-include ${shims}/ordered_splat.h")
+      -fno-slp-vectorize "SHELL:-include \"${shims}/ordered_splat.h\"")
   endif()
 
   # Eigen 3 includes <mmintrin.h>, which does not compile for wasm, and uses x86 inline assembly
   # because it takes clang for an old GCC. Eigen 5, the first with Eigen/Version, does neither.
   if(NOT EXISTS "${EIGEN_ROOT}/Eigen/Version")
     target_include_directories(scalpfield_toolchain SYSTEM BEFORE INTERFACE "${shims}")
-    target_compile_options(scalpfield_toolchain INTERFACE "SHELL:-include ${shims}/not_gcc.h")
+    target_compile_options(scalpfield_toolchain INTERFACE "SHELL:-include \"${shims}/not_gcc.h\"")
   endif()
 
   # Eigen keeps up to 128 kB of temporaries on the stack, and Emscripten 3.1.27 cut it to 64 kB.
@@ -99,12 +86,12 @@ function(scalpfield_add_catch)
     add_compile_options(-fwasm-exceptions)
     set(CATCH_CONFIG_NO_POSIX_SIGNALS ON CACHE BOOL "")
     FetchContent_MakeAvailable(Catch2)
-    file(REMOVE "${third_party}/catch2")
+    file(REMOVE "${scalpfield_third_party}/catch2")
     add_library(scalpfield_catch INTERFACE)
     target_link_libraries(scalpfield_catch INTERFACE Catch2::Catch2WithMain)
     return()
   endif()
-  target_include_directories(scalpfield_catch SYSTEM PRIVATE "${third_party}")
+  target_include_directories(scalpfield_catch SYSTEM PRIVATE "${scalpfield_third_party}")
   target_compile_options(scalpfield_catch PRIVATE -O0)
   if(EMSCRIPTEN)
     target_compile_options(scalpfield_catch PRIVATE -fwasm-exceptions)

@@ -34,7 +34,7 @@ async function tidyJobs() {
       .filter((file) => !file.endsWith("catch_main.cpp"))
       .map((file) => [file, "-p", treeFolder("lint")]),
     ...cppFiles()
-      .filter((file) => /^tests[/](?!core).*\.cpp$/.test(file))
+      .filter((file) => /^tests[/](?!core|install).*\.cpp$/.test(file))
       .map((file) => [file, "--", ...headers]),
   ];
 }
