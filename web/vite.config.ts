@@ -1,5 +1,6 @@
 import { defineConfig } from "vite";
 import { coreInParts } from "./plugins/core-in-parts.ts";
+import { development } from "./plugins/development.ts";
 import { embedding } from "./plugins/embedding.ts";
 import { licenceNotices } from "./plugins/licence-notices.ts";
 import { trimmedThree } from "./plugins/trimmed-three.ts";
@@ -11,6 +12,7 @@ const notices = licenceNotices();
 export default defineConfig({
   base: "./",
   plugins: [
+    development(),
     withoutInlineCore(),
     coreInParts(),
     trimmedThree(),

@@ -7,6 +7,7 @@ export function coreInParts(): Plugin {
   const parts = findCoreParts();
   return {
     name: "core-in-parts",
+    apply: "build",
     enforce: "pre",
     transform(code, id) {
       if (!parts) return undefined;

@@ -101,6 +101,7 @@ function element(collectNotices: () => Plugin): Plugin {
   });
   return {
     name: "scalp-map",
+    apply: "build",
     async buildStart() {
       const chunks = await bundle(
         "element/scalp-map.ts",
