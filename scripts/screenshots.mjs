@@ -1,16 +1,15 @@
 // node scripts/screenshots.mjs: retakes the pictures in docs/images from the built site, by walking
 // through docs/getting-started.md. SCALPFIELD_DATA names the folder with the public recordings.
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { choose, enter, open, press, settle } from "../tests/browser/support/actions.mjs";
 import { launchApp } from "../tests/browser/support/browser.mjs";
+import { dataFolder } from "./lib/data-folder.mjs";
 import { main, root } from "./lib/run.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const DATA = resolve(root, process.env.SCALPFIELD_DATA ?? "../shared/data");
-
 /** @param {string} name */
-const recording = (name) => join(DATA, name);
+const recording = (name) => join(dataFolder, name);
 
 /**
  * @param {Page} page

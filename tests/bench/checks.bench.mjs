@@ -1,8 +1,8 @@
 // How often planted faults are found in real recordings, and what is flagged without them.
 import { checkChannels, openRecording } from "scalpfield";
+import { dataFolder as folder } from "../../scripts/lib/data-folder.mjs";
 import { eegOf, faults, withFault } from "../support/faults.mjs";
 
-const folder = process.env.SCALPFIELD_DATA ?? "../shared/data";
 const files = [
   "physionet/S001R01.edf",
   "physionet/S001R02_first60s.edf",

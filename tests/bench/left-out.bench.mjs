@@ -2,11 +2,11 @@
 // How well each method predicts an electrode of a real recording from the others.
 import { basename, join } from "node:path";
 import { filterRecording, measureMoments, openRecording, placeElectrodes } from "scalpfield";
+import { dataFolder as folder } from "../../scripts/lib/data-folder.mjs";
 import { leftOutError } from "./accuracy/left-out.mjs";
 import { estimators, peerDefault } from "./accuracy/score.mjs";
 import { printTable } from "./accuracy/table.mjs";
 
-const folder = process.env.SCALPFIELD_DATA ?? "../shared/data";
 const samples = ["physionet/S001R04.edf", "physionet/S003R02.edf", "eeglab/eeglab_data.set"];
 const given = process.argv.slice(2);
 const files = given.length > 0 ? given : samples.map((name) => join(folder, name));

@@ -1,13 +1,14 @@
+import { join } from "node:path";
 import { buildOperator, openRecording, placeElectrodes, transformRecording } from "scalpfield";
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { dataPath, dataTest } from "../support/data.mjs";
 import { relativeError } from "../support/numbers.mjs";
-import { askPeer } from "../support/programs.mjs";
+import { askPeer, scratchFolder } from "../support/programs.mjs";
+import { writeSimulatedEdf } from "../support/simulated-file.mjs";
 
 const scaled = (rows, factor) => rows.map((row) => row.map((value) => value * factor));
 
-dataTest("the CSD of a PhysioNet recording is MNE-Python's", async () => {
-  const path = dataPath("physionet/S001R04.edf");
+async function compareWithMne(path) {
   const recording = await openRecording(path);
   onTestFinished(() => recording.close());
   const placement = await placeElectrodes(recording);
@@ -33,4 +34,13 @@ dataTest("the CSD of a PhysioNet recording is MNE-Python's", async () => {
 
   const filled = await ours({ quantity: "potential" }, await placeElectrodes(recording, { bad }));
   expect(relativeError(filled, scaled(mne.interpolated, 1e6))).toBeLessThan(1e-5);
+}
+
+dataTest("the CSD of a PhysioNet recording is MNE-Python's", () =>
+  compareWithMne(dataPath("physionet/S001R04.edf")),
+);
+
+test("the CSD of a simulated recording is MNE-Python's", async () => {
+  const path = await writeSimulatedEdf(join(scratchFolder(), "simulated.edf"));
+  await compareWithMne(path);
 });

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { openRecording } from "scalpfield";
 import { expect } from "vitest";
-import { dataPath, dataTest } from "../support/data.mjs";
+import { dataPath, dataTest, needData } from "../support/data.mjs";
 import { askPeer, scratchFolder } from "../support/programs.mjs";
 
 const REFUSED = {
@@ -60,6 +60,8 @@ const showEvents = (events) =>
   events.map(([onset, duration, label]) => `${onset.toFixed(5)} ${duration.toFixed(5)} ${label}`);
 
 dataTest("every EDF and BDF file has MNE's samples and events", async () => {
+  // The count below includes files that are not pinned.
+  needData("edf/neurocom_19ch.edf");
   const folder = scratchFolder();
   const files = [];
   for (const name of listFiles()) files.push(await readAll(name));

@@ -1,17 +1,35 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
-import { test } from "vitest";
+import { join } from "node:path";
+import { TestRunner, test } from "vitest";
+import { dataFolder } from "../../scripts/lib/data-folder.mjs";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
-const folder = resolve(root, process.env.SCALPFIELD_DATA ?? "../shared/data");
+export { root } from "../../scripts/lib/run.mjs";
 
-export const hasData = existsSync(folder);
-if (!hasData && process.env.CI === "true") {
-  throw new Error(`CI needs the public recordings, and ${folder} is missing. Set SCALPFIELD_DATA.`);
+const isRequired = process.env.CI === "true";
+let canRun = existsSync(dataFolder);
+if (!canRun && isRequired) {
+  throw new Error(
+    `CI needs the public recordings, and ${dataFolder} is missing. Set SCALPFIELD_DATA.`,
+  );
 }
 
 /** A test of real files, reported as skipped where they are missing. */
-export const dataTest = test.skipIf(!hasData);
+export const dataTest = Object.assign((...args) => test.skipIf(!canRun)(...args), {
+  each: (cases) => test.skipIf(!canRun).each(cases),
+});
 
-export const dataPath = (name) => join(folder, name);
+/**
+ * `npm run data` cannot fetch every file. Without this one the running test is skipped, or, between
+ * tests, the data tests that follow in the same file.
+ */
+export function needData(name) {
+  if (isRequired || existsSync(join(dataFolder, name))) return;
+  const running = TestRunner.getCurrentTest();
+  if (running) running.context.skip(`${name} is missing`);
+  canRun = false;
+}
+
+export function dataPath(name) {
+  needData(name);
+  return join(dataFolder, name);
+}
