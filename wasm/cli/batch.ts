@@ -1,6 +1,41 @@
-import { ScalpfieldError } from "../src/error.ts";
+import { invalidArgument } from "../src/error.ts";
+import {
+  loadMontage,
+  openRecording,
+  placeElectrodes,
+  type Recording,
+  ScalpfieldError,
+  type Settings,
+} from "../src/index.ts";
 import { protectInput } from "./output-files.ts";
-import { explain, isCancelled, note } from "./terminal.ts";
+import { explain, isCancelled, note, terminalTask } from "./terminal.ts";
+
+export const RECORDINGS = "EDF, BDF, BrainVision, EEGLAB or text recordings";
+
+/** Lends `use` the files as recordings. */
+export async function withRecordings<Result>(
+  files: readonly string[],
+  { input }: Settings,
+  use: (recordings: [Recording, ...Recording[]]) => Promise<Result>,
+): Promise<Result> {
+  const opened: Recording[] = [];
+  try {
+    for (const file of files) {
+      opened.push(await openRecording(file, input, terminalTask(`reading ${file}`)));
+    }
+    return await use(opened as [Recording]);
+  } finally {
+    for (const recording of opened) recording.close();
+  }
+}
+
+/** The electrodes that the settings name, for a command that is given no recording. */
+export async function placeNamed(what: string, { input }: Settings, labels = input.labels) {
+  const { montage } = input;
+  const channels = labels ?? (typeof montage === "string" ? await loadMontage(montage) : montage);
+  if (channels) return placeElectrodes(channels, input);
+  throw invalidArgument(`${what} needs electrodes. Give --montage, --labels or a recording.`);
+}
 
 export type Outcome<Result> =
   ({ file: string } & Result) | { file: string; error: { code: string; message: string } };

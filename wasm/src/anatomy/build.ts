@@ -1,21 +1,23 @@
 import * as v from "valibot";
-import { loadWholeCore } from "../core.ts";
-import { ScalpfieldError } from "../error.ts";
+import { invalidArgument, ScalpfieldError } from "../error.ts";
 import { createMontage, type Placement, placeElectrodes } from "../geometry/index.ts";
-import { coordinateTriples, type HeadSettings, headEntries, point } from "../settings/head.ts";
-import { runSteps, type Task } from "../task.ts";
+import { runPass } from "../pass.ts";
+import { entriesOf, withDefaults } from "../settings/declare.ts";
+import { coordinateTriples, type HeadSettings, headPart, modelOf } from "../settings/head.ts";
+import { position } from "../settings/placement.ts";
+import type { Task } from "../task.ts";
 import { positive, text, textList, validate } from "../validate.ts";
 import { checkHead, type Head } from "./head.ts";
 
-const settingsSchema = v.object({ head: v.strictObject(headEntries, "must be an object") });
+const settingsSchema = v.object({ head: v.strictObject(entriesOf(headPart), "must be an object") });
 
 const placementSchema = v.pipe(
   v.object(
     {
       labels: v.pipe(textList, v.maxLength(4096, "must have at most 4096 entries")),
       positions: coordinateTriples,
-      sphere: v.object({ centre: point, radius: positive }),
-      fiducials: v.optional(v.array(v.object({ label: text, position: point })), []),
+      sphere: v.object({ centre: position, radius: positive }),
+      fiducials: v.optional(v.array(v.object({ label: text, position })), []),
     },
     "must come from placeElectrodes",
   ),
@@ -44,30 +46,23 @@ export async function buildHead(
   settings: HeadSettings = {},
   task: Task = {},
 ): Promise<Head> {
-  const callCore = await loadWholeCore();
   const { head } = validate(settingsSchema, { head: settings }, "settings", "invalid-settings");
-  const hasMesh = head.scalp ?? head.outerSkull ?? head.innerSkull ?? head.cortex;
-  const model = head.model ?? (hasMesh ? "bem" : "four-shell");
-  const { conductivities = [0.3, 0.006, 0.3], vertices = 1002 } = head;
+  const model = modelOf(head);
+  const { conductivities, vertices } = withDefaults(headPart, head);
   const generated = !(head.scalp ?? head.outerSkull ?? head.innerSkull);
   const elements = { conductivities, vertices, generated };
-  const builder = callCore<number>("startHead", {
+  const request = {
     ...head,
     conductivities,
     vertices,
     model,
-    shells: model === "four-shell" ? head.shells : undefined,
+    shells: model === "four-shell" ? (head.shells ?? model) : "homogeneous",
     sharesFrame: { auto: undefined, fiducials: false, none: true }[head.alignment ?? "auto"],
     cap: capOf(placement),
-  });
+  };
   const labels = [...placement.labels];
-  try {
-    await runSteps(task, () => callCore("advanceHead", builder));
-    const built = callCore<Omit<Head, "model" | "labels">>("finishHead", builder);
-    return { model, labels, ...built, ...(model === "bem" && { elements }) };
-  } finally {
-    callCore("releaseHead", builder);
-  }
+  const built = await runPass("Head", request, task);
+  return { model, labels, ...built, ...(model === "bem" && { elements }) };
 }
 
 /**
@@ -78,10 +73,7 @@ export async function placeOnHead(placement: Placement, head: Head): Promise<Pla
   const { labels, electrodes } = checkHead(head);
   const given = validate(placementSchema, placement, "placement").labels;
   if (given.length !== labels.length || given.some((label, i) => label !== labels[i])) {
-    throw new ScalpfieldError(
-      "invalid-argument",
-      "The head was built for other channels. Build it from this placement.",
-    );
+    throw invalidArgument("The head was built for other channels. Build it from this placement.");
   }
   const { sphere } = await placeElectrodes(await createMontage({ labels, positions: electrodes }));
   const { nasion, left, right } = head.fiducials ?? {};

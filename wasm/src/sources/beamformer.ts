@@ -1,17 +1,15 @@
 import { describeScan } from "../measures/text/source-sentences.ts";
+import { runPass } from "../pass.ts";
 import type { Recording } from "../recording.ts";
-import { parseSettings, type Settings } from "../settings/index.ts";
-import { activityIndices } from "../settings/sources.ts";
+import { withDefaults } from "../settings/declare.ts";
+import type { Settings } from "../settings/index.ts";
+import { sourcesPart } from "../settings/sources.ts";
 import { partOf } from "../task.ts";
 import { centredCourses, courseWindow, filterOf, tripleOf } from "./courses.ts";
-import { runInHead } from "./forward.ts";
+import { requestInHead } from "./forward.ts";
+import { resolveSources } from "./resolve.ts";
 import type { BeamScan, SourceOptions } from "./results.ts";
 import { reportOf, withScene } from "./scene.ts";
-import { withFixedSpline } from "./view.ts";
-
-type FoundPeak = Record<"position" | "orientation" | "filter", Float64Array> &
-  Record<"index" | "point", number>;
-type Found = Pick<BeamScan, "points" | "index"> & { peaks: FoundPeak[] };
 
 /**
  * Scans the brain with a linearly constrained minimum variance beamformer, by default on the
@@ -22,25 +20,19 @@ export async function beamform(
   given: Partial<Settings> = {},
   options: SourceOptions = {},
 ): Promise<BeamScan> {
-  const parsed = parseSettings(given);
-  // Order 3 is sharper than the usual 4, which keeps correlated sources apart.
-  const settings = { ...parsed, operator: withFixedSpline(parsed.operator, 3) };
-  const { span, noise, space, direction, index = "van-veen", ...rest } = settings.sources ?? {};
-  const { spacing = 6, loading = 0.01, peaks: most = 5 } = rest;
+  const settings = resolveSources("beamform", given);
+  const used = withDefaults(sourcesPart, settings.sources);
+  const { span, noise, space, direction, index, spacing, loading, peaks: most } = used;
   return withScene(recording, settings, { span, noise }, partOf(options, 0, 0.3), async (scene) => {
-    const { head, found } = await runInHead<Found>(
-      "Scan",
-      { scene, settings, options },
-      (model) => ({
-        cortex: space === "cortex" ? model.cortex : undefined,
-        fixed: direction === "fixed",
-        axis: Array.isArray(direction) ? direction : undefined,
-        index: activityIndices.indexOf(index),
-        spacing,
-        loading,
-        peaks: most,
-      }),
-    );
+    const shared = await requestInHead(scene, options);
+    const { head } = shared;
+    const request = {
+      ...{ ...shared, index, spacing, loading, peaks: most },
+      cortex: space === "cortex" ? head.cortex : undefined,
+      fixed: direction === "fixed",
+      axis: Array.isArray(direction) ? direction : undefined,
+    };
+    const found = await runPass("Scan", request, partOf(options, 0.6, 0.9));
     const { window, times } = courseWindow(scene, found.peaks.length);
     const rows = Float64Array.from(found.peaks.flatMap((peak) => [...peak.filter]));
     const names = found.peaks.map((_, k) => `peak ${k + 1}`);
@@ -53,7 +45,6 @@ export async function beamform(
       point: peak.point,
       course: courses[k] as Float64Array,
     }));
-    const used = { ...settings.sources, index, spacing, loading };
     const own = describeScan(used, head, found.index.length);
     return { ...found, peaks, head, times, filter, ...scene.view, ...reportOf(scene, own) };
   });

@@ -1,35 +1,32 @@
 import { loadWholeCore } from "../core.ts";
 import { describeComponents } from "../measures/text/source-sentences.ts";
 import type { Recording } from "../recording.ts";
-import { parseSettings, type Settings } from "../settings/index.ts";
-import { rotations } from "../settings/sources.ts";
+import { withDefaults } from "../settings/declare.ts";
+import type { Settings } from "../settings/index.ts";
+import { type rotations, sourcesPart } from "../settings/sources.ts";
 import { checkpoint, partOf, type Task } from "../task.ts";
+import type { Stretch } from "../workers/stretches.ts";
 import { centredCourses, courseWindow, filterOf, rowOf } from "./courses.ts";
+import { resolveSources } from "./resolve.ts";
 import type { Components, Decomposition } from "./results.ts";
 import { reportOf, type Scene, withScene } from "./scene.ts";
-import type { Window } from "./stretch.ts";
 import { buildView, type View } from "./view.ts";
-
-type Found = Record<"maps" | "potentials" | "filter" | "shares", Float64Array> & {
-  explained: number;
-  unresolved: number;
-};
 
 interface Plan {
   count: number;
   rotation: (typeof rotations)[number];
-  window: Window;
+  window: Stretch;
 }
 
 async function decompose(scene: Scene, view: View, plan: Plan, task: Task): Promise<Decomposition> {
   const { count, rotation, window } = plan;
   const callCore = await loadWholeCore();
   await checkpoint(task, 0);
-  const found = callCore<Found>("findComponents", {
+  const found = callCore("findComponents", {
     ...scene.request,
     weights: view.operator.weights,
     count,
-    rotation: rotations.indexOf(rotation),
+    rotation,
   });
   if (found.unresolved > 0) {
     scene.warnings.push(
@@ -58,8 +55,8 @@ export async function findComponents(
   given: Partial<Settings> = {},
   task: Task = {},
 ): Promise<Components> {
-  const settings = parseSettings(given);
-  const { components: count = 2, rotation = "oblimax", span } = settings.sources ?? {};
+  const settings = resolveSources("components", given);
+  const { components: count, rotation, span } = withDefaults(sourcesPart, settings.sources);
   return withScene(recording, settings, { span }, partOf(task, 0, 0.6), async (scene) => {
     const { window, times } = courseWindow(scene, 2 * count);
     const plan = { count, rotation, window };

@@ -4,15 +4,11 @@ import { useEffect, useRef } from "preact/hooks";
 import { failureOf } from "../engine/failure.ts";
 import type { Link } from "../share/link.ts";
 import { carried } from "../state/linked.ts";
-import { view } from "../state/store.ts";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { Check, Fold, TextField } from "../ui/fields.tsx";
+import { setter } from "../ui/hooks.ts";
+import { shownView } from "../ui/views.ts";
 import { elementSnippet, frameSnippet } from "./snippets.ts";
-
-const TIME_CHOICES: Record<string, string | undefined> = {
-  maps: "With a time slider for the 500 samples around the cursor",
-  erp: "With a time slider for every condition",
-};
 
 function SavePage() {
   const [title, withTime] = [useSignal(""), useSignal(true)];
@@ -37,28 +33,16 @@ function SavePage() {
     running.current = undefined;
   };
   const { fraction, said, failure } = state.value;
-  const timeChoice = !carried.value && TIME_CHOICES[view.tab.value];
+  const timeChoice = !carried.value && shownView.value?.movie?.offer;
   return (
     <Fold title="Save as page">
       <p class="hint">
         One HTML file with this view's result, its methods and its settings. It opens in a browser
         without a network, and holds neither patient fields nor the names of files.
       </p>
-      <TextField
-        label="Title of the page"
-        value={title.value}
-        onChange={(text) => {
-          title.value = text;
-        }}
-      />
+      <TextField label="Title of the page" value={title.value} onChange={setter(title)} />
       {timeChoice && (
-        <Check
-          label={timeChoice}
-          value={withTime.value}
-          onChange={(on) => {
-            withTime.value = on;
-          }}
-        />
+        <Check label={timeChoice} value={withTime.value} onChange={setter(withTime)} />
       )}
       <div class="row">
         <button type="button" aria-disabled={fraction !== undefined} onClick={save}>

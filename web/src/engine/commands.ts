@@ -4,6 +4,7 @@ import {
   checkChannels,
   exampleRecording,
   exportOperator,
+  exportTable,
   filterResponse,
   isEpoched,
   listMontages,
@@ -18,10 +19,11 @@ import {
   type SignalSettings,
   type SimulationSettings,
   simulateRecording,
+  type Table,
   type Task,
   traceOverview,
 } from "scalpfield";
-import { outlineOf } from "../share/outline.ts";
+import type { ExportRequest } from "./analysing.ts";
 import { sortFiles } from "./dropped-files.ts";
 import { nextChunks, startExport } from "./exporting.ts";
 import { errorOf } from "./failure.ts";
@@ -29,6 +31,7 @@ import type { GivenFile } from "./given-file.ts";
 import { find, hold, release } from "./held.ts";
 import { electrodesOf } from "./layout.ts";
 import { Mapping, type MappingRequest } from "./mapping.ts";
+import { outlineOf } from "./outline.ts";
 import { poolFit } from "./pooling.ts";
 import { Source } from "./source.ts";
 import type { TraceWindow } from "./trace-reader.ts";
@@ -56,9 +59,13 @@ export const commands = {
   startExport,
   nextChunks,
   poolFit,
+  // The library's list of analyses is no part of the first load.
+  exportResult: async (request: ExportRequest) =>
+    (await import("./analysing.ts")).exportKept(request),
   listMontages: (_: null) => listMontages(),
   loadMontage: (file: File) => loadMontage(file),
-  loadMesh: (file: File) => loadMesh(file),
+  loadMesh: (files: File | File[], task: Task) => loadMesh(files, task),
+  table: (table: Table) => exportTable(table),
   openExample: async (_: null) => holdSource(await exampleRecording()),
   openSimulation: async (simulation: SimulationSettings) =>
     holdSource(await simulateRecording(simulation)),

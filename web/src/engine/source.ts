@@ -1,4 +1,6 @@
 import { previewRecording, type Recording, type RecordingEvent, type Task } from "scalpfield";
+import { errorOf, failureOf } from "./failure.ts";
+import { Recent } from "./recent.ts";
 import { Shares } from "./shares.ts";
 import { TraceReader } from "./trace-reader.ts";
 
@@ -6,7 +8,7 @@ const KEPT_RESULTS = 24;
 
 /** An open recording, with the costly results that were last worked out from it. */
 export class Source {
-  readonly #results = new Map<string, unknown>();
+  readonly #results = new Recent(KEPT_RESULTS);
 
   readonly shares = new Shares();
   traces: TraceReader;
@@ -52,17 +54,12 @@ export class Source {
   }
 
   has(key: unknown[]): boolean {
-    return this.#results.has(JSON.stringify(this.current(key)));
+    return this.#results.has(this.current(key));
   }
 
   /** `key` holds everything that the result depends on. */
-  async remember<Result>(key: unknown[], make: () => Result | Promise<Result>): Promise<Result> {
-    const text = JSON.stringify(this.current(key));
-    const result = this.#results.has(text) ? (this.#results.get(text) as Result) : await make();
-    this.#results.delete(text);
-    this.#results.set(text, result);
-    for (const old of [...this.#results.keys()].slice(0, -KEPT_RESULTS)) this.#results.delete(old);
-    return result;
+  remember<Result>(key: unknown[], make: () => Result | Promise<Result>): Promise<Result> {
+    return this.#results.remember(this.current(key), make);
   }
 
   close(): void {
@@ -70,4 +67,16 @@ export class Source {
     this.#preview.close();
     this.recording.close();
   }
+}
+
+/** A recording besides the open one, with its companion files. */
+export interface OtherRecording {
+  name: string;
+  files: File[];
+}
+
+/** With several recordings about, a failure must say whose it is. */
+export function blame(name: string | undefined, error: unknown): never {
+  const failure = failureOf(error);
+  throw errorOf({ ...failure, message: `${name}: ${failure.message}` });
 }

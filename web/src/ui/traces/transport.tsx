@@ -1,4 +1,4 @@
-import { type RecordingInfo, sampleAtTime, timeOfSample } from "scalpfield";
+import { type RecordingInfo, sampleAtTime, segmentAt, timeOfSample } from "scalpfield";
 import { captioned } from "../../figure/figure.ts";
 import { traceFigure } from "../../figure/trace-plot.ts";
 import { filterBadge } from "../../state/display-filter.ts";
@@ -6,10 +6,11 @@ import { everyBadSpan, marking } from "../../state/marking.ts";
 import { setPageSeconds, stepToEvent } from "../../state/paging.ts";
 import { playing, seek, speed } from "../../state/playback.ts";
 import { events, mapping, shownInfo, view } from "../../state/store.ts";
-import { formatDuration, segmentAt } from "../../state/timeline.ts";
+import { formatDuration } from "../../state/timeline.ts";
 import { laneSpan, tracedPanel, tracePage, traceUnit } from "../../state/trace-data.ts";
 import { type Choice, NumberField, Select } from "../fields.tsx";
 import { SaveButtons } from "../figures/save-buttons.tsx";
+import { setter } from "../hooks.ts";
 import { IconButton } from "../icon.tsx";
 import { FilterBadge } from "../settings/filter-section.tsx";
 import { quantityName } from "../wording.ts";
@@ -85,9 +86,7 @@ function Traced() {
       label="What the traces show"
       value={tracedPanel.value ?? -1}
       choices={[[-1, "As recorded"], ...choices]}
-      onChange={(panel) => {
-        view.tracedPanel.value = panel;
-      }}
+      onChange={setter(view.tracedPanel)}
     />
   );
 }
@@ -169,9 +168,7 @@ export function Transport() {
         label="Playing speed"
         value={speed.value}
         choices={SPEEDS}
-        onChange={(factor) => {
-          speed.value = factor;
-        }}
+        onChange={setter(speed)}
       />
       <Traced />
       <PageLength info={info} />
