@@ -12,8 +12,6 @@
 namespace scalpfield::glue {
 namespace {
 
-using Function = val (*)(const val&);
-
 std::map<std::string, Function>& exposed_functions() {
   static std::map<std::string, Function> functions;
   return functions;
@@ -59,12 +57,23 @@ val memory_usage(const val& /*request*/) {
 
 }  // namespace
 
-void expose(const std::string& name, Function function) { exposed_functions()[name] = function; }
+void expose(const char* name, Function function) { exposed_functions()[name] = function; }
+
+void expose_steps(const char* name, Function start, Function advance, Function finish,
+                  Function release) {
+  for (const auto& [step, function] : {std::pair<const char*, Function>{"start", start},
+                                       {"advance", advance},
+                                       {"finish", finish},
+                                       {"release", release}}) {
+    exposed_functions()[std::string(step) + name] = function;
+  }
+}
 
 val object_of(std::initializer_list<Field> fields) {
   val object = val::object();
-  for (const auto& [key, value] : fields) {
-    if (!value.isUndefined()) object.set(key, value);
+  for (const Field& field : fields) {
+    const val value = field.convert(field.value);
+    if (!value.isUndefined()) object.set(field.key, value);
   }
   return object;
 }
@@ -100,6 +109,10 @@ Points points_of(const val& array) {
   }
   return millimetres / 1000;
 }
+
+Vector3 point_of(const val& triple) { return points_of(triple).col(0); }
+
+double metres_of(const val& millimetres) { return millimetres.as<double>() / 1000; }
 
 val to_strings(std::span<const std::string> strings) {
   return to_array(strings, [](const std::string& text) { return val(text); });

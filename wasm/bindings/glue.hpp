@@ -21,10 +21,14 @@
 namespace scalpfield::glue {
 
 using emscripten::val;
+using Function = val (*)(const val& request);
 
 /// Publishes `function` for callCore(name, request) in core.ts. What it throws arrives there as a
 /// ScalpfieldError. Call it inside EMSCRIPTEN_BINDINGS.
-void expose(const std::string& name, val (*function)(const val& request));
+void expose(const char* name, Function function);
+/// The four steps of a pass, such as startErp.
+[[gnu::noinline]] void expose_steps(const char* name, Function start, Function advance,
+                                    Function finish, Function release);
 
 inline bool is_absent(const val& value) { return value.isUndefined() || value.isNull(); }
 
@@ -36,12 +40,13 @@ std::optional<T> optional_of(const val& value) {
 
 /// An enumeration crosses by its name.
 template <class Enum>
-Enum choice_of(const val& name, std::initializer_list<std::pair<std::string_view, Enum>> choices) {
+[[gnu::noinline]] Enum choice_of(const val& name,
+                                 std::initializer_list<std::pair<std::string_view, Enum>> choices) {
   const auto text = name.as<std::string>();
   for (const auto& [known, choice] : choices) {
     if (known == text) return choice;
   }
-  throw std::invalid_argument("the core does not know the choice " + text);
+  throw std::invalid_argument(text);
 }
 
 /// Sample numbers and offsets cross as doubles, which are exact up to 2^53.
@@ -67,23 +72,34 @@ std::vector<int> integers_of(const val& array);
 Matrix matrix_of(const val& array, Index rows, Index columns);
 /// From x, y, z triples in millimetres, to metres.
 Points points_of(const val& array);
-inline Vector3 point_of(const val& triple) { return points_of(triple).col(0); }
-inline double metres_of(const val& millimetres) { return millimetres.as<double>() / 1000; }
+Vector3 point_of(const val& triple);
+double metres_of(const val& millimetres);
 
+template <class T>
+val to_val(const T& value) {
+  return val(value);
+}
+template <class T>
+val to_val(const std::optional<T>& value) {
+  return value ? val(*value) : val::undefined();
+}
+inline val to_val(std::string_view text) { return val(std::string(text)); }
+
+/// It only refers to its value, so that callers need no code to copy or free it.
 struct Field {
   template <class T>
-  Field(const char* name, const T& given) : key(name), value(given) {}
-  template <class T>
-  Field(const char* name, const std::optional<T>& given)
-      : key(name), value(given ? val(*given) : val::undefined()) {}
-  Field(const char* name, std::string_view text) : key(name), value(std::string(text)) {}
+  Field(const char* name, const T& given)
+      : key(name),
+        value(&given),
+        convert([](const void* own) { return to_val(*static_cast<const T*>(own)); }) {}
 
   const char* key;
-  val value;
+  const void* value;
+  val (*convert)(const void* value);
 };
 
 /// A plain object. Fields that are undefined or empty optionals are left out.
-val object_of(std::initializer_list<Field> fields);
+[[gnu::noinline]] val object_of(std::initializer_list<Field> fields);
 
 template <class Items, class Convert>
 val to_array(const Items& items, Convert convert) {

@@ -37,11 +37,9 @@ class Handles {
 /// Publishes work in steps, for runPass() in pass.ts. `start` gives the handle of a T, and `finish`
 /// gets the same request with that handle as `pass`.
 template <class T>
-void expose_pass(const std::string& name, val (*start)(const val&), val (*finish)(const val&)) {
-  expose("start" + name, start);
-  expose("advance" + name, [](const val& pass) { return val(Handles<T>::get(pass)->advance()); });
-  expose("finish" + name, finish);
-  expose("release" + name, Handles<T>::release);
+void expose_pass(const char* name, Function start, Function finish) {
+  const Function advance = [](const val& pass) { return val(Handles<T>::get(pass)->advance()); };
+  expose_steps(name, start, advance, finish, Handles<T>::release);
 }
 
 }  // namespace scalpfield::glue
