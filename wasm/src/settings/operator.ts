@@ -205,9 +205,14 @@ const savedFit = v.strictObject({
 /** @internal */
 export const operatorPart = {
   quantity: setting(oneOf(quantities), forms.word(), "", { default: "csd" }),
-  method: setting(oneOf(methods), forms.word(), "auto, unless other flags imply one", {
-    givesWay: toFlags("preset", "fit"),
-  }),
+  method: setting(
+    oneOf(methods),
+    forms.word(),
+    "by default auto, or spherical for dipoles, beamform and classify",
+    {
+      givesWay: toFlags("preset", "fit"),
+    },
+  ),
   ...shapePart,
   lambda: setting(
     v.union([lambda, v.literal("gcv")], 'must be a number from 0 up, or "gcv"'),
