@@ -12,6 +12,7 @@ import {
   loadMontage,
   openRecording,
   openRemote,
+  parseSettings,
   placeElectrodes,
   previewTable,
   type Recording,
@@ -23,16 +24,13 @@ import {
   type Task,
   traceOverview,
 } from "scalpfield";
-import type { ExportRequest } from "./analysing.ts";
 import { sortFiles } from "./dropped-files.ts";
-import { nextChunks, startExport } from "./exporting.ts";
 import { errorOf } from "./failure.ts";
 import type { GivenFile } from "./given-file.ts";
 import { find, hold, release } from "./held.ts";
 import { electrodesOf } from "./layout.ts";
 import { Mapping, type MappingRequest } from "./mapping.ts";
 import { outlineOf } from "./outline.ts";
-import { poolFit } from "./pooling.ts";
 import { Source } from "./source.ts";
 import type { TraceWindow } from "./trace-reader.ts";
 
@@ -53,15 +51,20 @@ async function holdSource(recording: Recording) {
   return { id: hold(new Source(recording)), info: recording.info, epoched };
 }
 
+/** A command whose code is no part of the first load. */
+const later =
+  <Request, Answer>(load: () => Promise<(request: Request, task: Task) => Promise<Answer>>) =>
+  async (request: Request, task: Task) =>
+    (await load())(request, task);
+
 export const commands = {
   release,
   sortFiles,
-  startExport,
-  nextChunks,
-  poolFit,
-  // The library's list of analyses is no part of the first load.
-  exportResult: async (request: ExportRequest) =>
-    (await import("./analysing.ts")).exportKept(request),
+  startExport: later(async () => (await import("./exporting.ts")).startExport),
+  nextChunks: later(async () => (await import("./exporting.ts")).nextChunks),
+  poolFit: later(async () => (await import("./pooling.ts")).poolFit),
+  exportResult: later(async () => (await import("./analysing.ts")).exportKept),
+  checkInput: (input: unknown) => parseSettings({ input }).input,
   listMontages: (_: null) => listMontages(),
   loadMontage: (file: File) => loadMontage(file),
   loadMesh: (files: File | File[], task: Task) => loadMesh(files, task),

@@ -124,10 +124,10 @@ type Memory = "recall" | "remember" | "none";
 
 export async function openFiles(opening: Opening, memory: Memory, task: Task): Promise<void> {
   const shape = await tableShape(opening.files);
-  const early = memory === "recall" && shape ? recall(shape) : undefined;
+  const early = memory === "recall" && shape ? await recall(shape) : undefined;
   const request = { files: opening.files, input: { ...early, ...opening.input } };
   const opened = await ask("open", request, task);
-  const late = memory === "recall" && !shape ? recall(channelShape(opened.info)) : undefined;
+  const late = memory === "recall" && !shape ? await recall(channelShape(opened.info)) : undefined;
   // Sites that were assigned on another cap say nothing of an electrode file that came along.
   const { assign, ...rest } = { ...late, ...request.input };
   const input = compact({ ...rest, assign: opening.input.montage ? opening.input.assign : assign });

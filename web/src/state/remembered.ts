@@ -1,5 +1,6 @@
 // Answers given in the import step, kept in this browser for the next file of the same shape.
-import { parseSettings, type Settings } from "scalpfield";
+import type { Settings } from "scalpfield";
+import { ask } from "../engine/client.ts";
 
 export type Answers = NonNullable<Settings["input"]>;
 
@@ -18,13 +19,10 @@ function stored(): { shape: string; input: unknown }[] | undefined {
   }
 }
 
-export function recall(shape: string): Answers | undefined {
+/** The worker checks them, which keeps the settings' schemas out of the page's first load. */
+export async function recall(shape: string): Promise<Answers | undefined> {
   const input = stored()?.find((entry) => entry.shape === shape)?.input;
-  try {
-    return input ? parseSettings({ input }).input : undefined;
-  } catch {
-    return undefined;
-  }
+  return input ? ask("checkInput", input).catch(() => undefined) : undefined;
 }
 
 /** Remembering no answers forgets the shape. What belongs to one recording is not kept. */
