@@ -1,5 +1,6 @@
 import {
-  type FitOptions,
+  type AnalysisName,
+  analyses,
   measureFit,
   openRecording,
   poolOperator,
@@ -9,7 +10,8 @@ import {
 import { find } from "./held.ts";
 import { blame, Source } from "./source.ts";
 
-interface PoolRequest extends FitOptions {
+interface PoolRequest {
+  analysis?: AnalysisName;
   source: number;
   settings: Settings;
   /** The files of each further recording, the main one first. */
@@ -22,8 +24,9 @@ export async function poolFit({ source, settings, others, analysis }: PoolReques
     signal: task.signal,
     onProgress: (done) => task.onProgress?.((index + done) / (others.length + 1)),
   });
+  const options = { analysis: analysis && analyses[analysis].pools };
   const whole = { ...settings, fitSpan: undefined };
-  const parts = [await measureFit(find(source, Source).recording, whole, { analysis }, step(0))];
+  const parts = [await measureFit(find(source, Source).recording, whole, options, step(0))];
   const unmarked = {
     ...whole,
     input: { ...settings.input, bad: undefined },
@@ -32,7 +35,7 @@ export async function poolFit({ source, settings, others, analysis }: PoolReques
   for (const files of others) {
     try {
       const recording = await openRecording(files, unmarked.input, { signal: task.signal });
-      const measuring = measureFit(recording, unmarked, { analysis }, step(parts.length));
+      const measuring = measureFit(recording, unmarked, options, step(parts.length));
       parts.push(await measuring.finally(() => recording.close()));
     } catch (error) {
       blame(files[0]?.name, error);

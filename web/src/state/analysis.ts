@@ -5,6 +5,7 @@ import {
   pruneOperatorSettings,
   type RecordingInfo,
   type Settings,
+  type SettingsParts,
   type SimulationSettings,
   sampleAtTime,
   type Task,
@@ -250,7 +251,7 @@ export function changeSettings(change: Partial<Settings>): void {
 }
 
 /** Changes a view's own part of the settings, which leaves the maps alone. `undefined` drops a key. */
-export function changePart<Part extends "erp" | "spectra" | "head" | "sources" | "classify">(
+export function changePart<Part extends keyof SettingsParts>(
   part: Part,
   change: Partial<NonNullable<Settings[Part]>>,
 ): void {

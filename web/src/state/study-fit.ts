@@ -1,11 +1,11 @@
 // One fit for all conditions and recordings: freezing the one that is shown, or pooling several.
 import { computed, signal } from "@preact/signals";
-import type { SavedFit } from "scalpfield";
+import type { AnalysisName, SavedFit } from "scalpfield";
 import { ask } from "../engine/client.ts";
 import { changeOperator } from "./analysis.ts";
 import { notice, report, runJob } from "./jobs.ts";
 import { sortIntoRecordings } from "./opening.ts";
-import { chosenLayer, mapping, settings, source, usesMapsFit, view } from "./store.ts";
+import { chosenLayer, mapping, settings, source, usesMapsFit } from "./store.ts";
 
 /** The fit of the open view, where that view fits its own data. */
 export const resultFit = signal<SavedFit | undefined>(undefined);
@@ -18,20 +18,14 @@ export const shownFit = computed(() => {
 
 export const freezeFit = (fit: SavedFit | undefined) => changeOperator({ fit, method: undefined });
 
-/** Fits once to the open recording and these, on the data that the open view would use. */
-export async function poolFit(files: File[]): Promise<void> {
+/** Fits once to the open recording and these, on the data that `analysis` would use. */
+export async function poolFit(files: File[], analysis?: AnalysisName): Promise<void> {
   const open = source.peek();
   if (!open) return;
   const isOpen = (file?: File) =>
     open.files.some(({ name, size }) => name === file?.name && size === file.size);
   const others = sortIntoRecordings(files).filter(([main]) => !isOpen(main));
-  const tab = view.tab.peek();
-  const request = {
-    source: open.id,
-    settings: settings.peek(),
-    others,
-    analysis: (["erp", "spectra"] as const).find((name) => name === tab),
-  };
+  const request = { source: open.id, settings: settings.peek(), others, analysis };
   try {
     if (others.length === 0) throw new Error("Choose recordings other than the one that is open.");
     const { fit, warnings } = await runJob("Pooling", (task) => ask("poolFit", request, task));

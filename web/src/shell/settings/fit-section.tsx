@@ -4,6 +4,9 @@ import { saveFit } from "../../state/saving.ts";
 import { mapping, settings, usesMapsFit } from "../../state/store.ts";
 import { freezeFit, poolFit, shownFit } from "../../state/study-fit.ts";
 import { FileButton, Fold } from "../../ui/fields.tsx";
+import { shownView } from "../../ui/views.ts";
+
+const pool = (files: File[]) => poolFit(files, shownView.peek()?.analysis?.()?.name);
 
 export function FitSection() {
   const { operator } = settings.value;
@@ -21,7 +24,7 @@ export function FitSection() {
           <button type="button" disabled={!shown} onClick={() => freezeFit(shown)}>
             Freeze fit
           </button>
-          <FileButton onFiles={poolFit}>Pool with recordings…</FileButton>
+          <FileButton onFiles={pool}>Pool with recordings…</FileButton>
         </div>
       )}
       <div class="row">
