@@ -106,6 +106,7 @@ test("dipoles at the cursor in the recording, while the ERP view has events", as
   await showTab("Sources");
   const { sources, operator } = await expectSameNumbers("dipoles", "Save dipoles as CSV");
   expect([sources.at, operator.method]).toEqual([3.1, "spherical"]);
+  await app.page.getByText(`This view uses λ = ${operator.lambda}.`).waitFor();
 });
 
 test("dipoles at the peak of a difference wave, in another head", async () => {

@@ -2,6 +2,7 @@ import { needsMoments, operatorChoices } from "scalpfield";
 import { changeOperator } from "../../state/analysis.ts";
 import { chosenLayer, mapping, settings, usesMapsFit } from "../../state/store.ts";
 import { NumberField, Select } from "../../ui/fields.tsx";
+import { shownView } from "../../ui/views.ts";
 import { freedomRange, SaveCurve, SmoothingCurve } from "./smoothing-curve.tsx";
 
 const short = (value: number | undefined) =>
@@ -17,7 +18,10 @@ export function SmoothingSection() {
   const isFixed = operator.df !== undefined || typeof operator.lambda === "number";
   const df = operator.df ?? record?.df;
   const [fewest, most] = curve ? freedomRange(curve) : [];
-  const own = operator.method === "head" ? "The method's own" : "Chosen from the data";
+  const viewLambda =
+    operator.lambda !== undefined ? undefined : shownView.value?.analysis?.()?.operator.lambda;
+  const chosen = viewLambda ? "This view's own" : "Chosen from the data";
+  const own = operator.method === "head" ? "The method's own" : chosen;
   const usual = operator.quantity === "potential" ? "None" : own;
   const rules = {
     default: () => setLambda(undefined),
@@ -38,7 +42,8 @@ export function SmoothingSection() {
       />
       {!usesMapsFit.value && !isFixed && needsMoments(operator) && (
         <p class="hint">
-          Below is the choice for the Maps view. This view chooses on its own data.
+          Below is the choice for the Maps view. This view{" "}
+          {viewLambda ? `uses λ = ${viewLambda}` : "chooses on its own data"}.
         </p>
       )}
       {curve && <SmoothingCurve curve={curve} df={df} onPick={setFreedom} />}
