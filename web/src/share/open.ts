@@ -115,5 +115,9 @@ export async function openFragment(fragment: string): Promise<void> {
   } catch (error) {
     if (newest === fragment) report("The link could not be opened", error);
   }
-  if (newest === fragment) fallBackToExample();
+  if (newest !== fragment) return;
+  // A link that failed never arrived, and is left behind all the same.
+  const isAsking = [importing, incomplete, awaited].some((question) => question.peek());
+  if (notice.peek()?.kind === "error" && !isAsking) forgetWhenLeft(fragment);
+  fallBackToExample();
 }
