@@ -125,7 +125,10 @@ test("bad and missing channels are left out, and the maps stay whole", async () 
 test("the residual map holds what is not explained, and can be drawn anywhere", async () => {
   const data = await potentialsOf(cap, { dipoles: [one], noise: 0.1 });
   const unweighted = { sources: { weighting: "none" } };
-  const { residual, measured, explained, placement, operatorSettings } = await locate(data, unweighted);
+  const { residual, measured, explained, placement, operatorSettings } = await locate(
+    data,
+    unweighted,
+  );
   const share = (Math.hypot(...residual.map) / Math.hypot(...measured.map)) ** 2;
   expect(share).toBeGreaterThan(1e-3);
   expect(share).toBeCloseTo(1 - explained, 5);

@@ -78,7 +78,7 @@ test.each([
   [
     { signals: ["field"], bands: { mu: [8, 13] }, permutations: 0 },
     { lambda: "gcv" },
-    ["power at 8-13 Hz", "cross-validation .* on the first recording, without labels"].map(
+    ["power at 8-13 Hz", "cross-validation .* on the first recording's trials, without labels"].map(
       (phrase) => new RegExp(phrase),
     ),
   ],

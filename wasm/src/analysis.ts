@@ -135,7 +135,7 @@ export async function analyseWith(
   if (quantity !== "potential") refuseTransformed(recording, eegLabels(recording));
   const asRead = quantity === "potential" && !reference && !addReference && placed.bad.length === 0;
 
-  const potential = await filterRecording(recording, settings.signal);
+  const potential = await filterRecording(recording, settings.signal, { signal: task.signal });
   try {
     const fitted = asRead
       ? { placement: placed, operator: undefined }

@@ -56,17 +56,20 @@ function ownLabels({ info }: Recording, labels: string[]): string[] {
 
 async function readRun(recording: Recording, labels: string[], settings: Settings, task: Task) {
   const { events, window, baseline, reject, decimate, bands = {} } = settings.classify ?? {};
-  return closeAfter(await filterRecording(recording, settings.signal), async (filtered) => {
-    await filtered.events(partOf(task, 0, 0.1));
-    const request = {
-      ...{ events, window, baseline, reject, decimate, bands: Object.values(bands) },
-      ...filtered.resolve({ labels: ownLabels(filtered, labels) }),
-      handle: filtered.handle,
-      judged: labels.map((_, i) => i),
-    };
-    const read = await runPass("Trials", request, partOf(task, 0.1, 1));
-    return { ...read, rate: filtered.info.rate, warnings: filtered.info.warnings };
-  });
+  return closeAfter(
+    await filterRecording(recording, settings.signal, { signal: task.signal }),
+    async (filtered) => {
+      await filtered.events(partOf(task, 0, 0.1));
+      const request = {
+        ...{ events, window, baseline, reject, decimate, bands: Object.values(bands) },
+        ...filtered.resolve({ labels: ownLabels(filtered, labels) }),
+        handle: filtered.handle,
+        judged: labels.map((_, i) => i),
+      };
+      const read = await runPass("Trials", request, partOf(task, 0.1, 1));
+      return { ...read, rate: filtered.info.rate, warnings: filtered.info.warnings };
+    },
+  );
 }
 
 /** Throws unless `run` can be pooled with those before it. */

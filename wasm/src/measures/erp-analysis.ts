@@ -50,7 +50,7 @@ export async function averagePotential(
   task: Task,
 ) {
   const good = goodLabels(recording, placed, settings);
-  const filtered = await filterRecording(recording, settings.signal);
+  const filtered = await filterRecording(recording, settings.signal, { signal: task.signal });
   const potential = await closeAfter(filtered, () =>
     measureErp(filtered, settings.erp, { good }, task),
   );

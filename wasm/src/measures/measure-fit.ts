@@ -41,7 +41,8 @@ export async function measureFit(
     return fitData(placed, (labels) => averageMoments(potential, labels, settings.fitSpan));
   }
   const measure = analysis === "spectra" ? segmentMoments : fitMoments;
-  return closeAfter(await filterRecording(recording, settings.signal), (potential) =>
-    fitData(placed, (labels) => measure(potential, labels, settings, task)),
+  return closeAfter(
+    await filterRecording(recording, settings.signal, { signal: task.signal }),
+    (potential) => fitData(placed, (labels) => measure(potential, labels, settings, task)),
   );
 }

@@ -46,6 +46,9 @@ export function saveFit(
       if (series && i < series.noise.length) channel.noise = series.noise[i];
       if (series?.noisy.includes(i)) channel.noisy = true;
     });
+  // What the fit discards holds only for its own smoothing.
+  const { discarded: _, ...others } = series?.details ?? {};
+  const details = record.discarded === undefined ? others : series?.details;
   return {
     version: (series && record.revision !== 1) || pooled ? 2 : 1,
     method,
@@ -54,7 +57,7 @@ export function saveFit(
     radius,
     sphere: structuredClone(cap.sphere),
     channels,
-    ...(series && { spectrum: Array.from(series.spectrum), details: series.details }),
+    ...(series && { spectrum: Array.from(series.spectrum), details }),
     ...(series?.sources && {
       sources: {
         gain: Array.from(series.sources.gain),

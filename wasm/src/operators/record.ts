@@ -87,7 +87,7 @@ export function recordOf(
     warnings: [...cap.warnings, ...built.warnings],
   };
   if (record.noiseFrom === "baseline" && !settings.fit) record.warnings.push(FROM_BASELINE);
-  if (record.smoothing !== "auto") record.discarded = undefined;
+  if (record.smoothing !== "auto" && !settings.fit) record.discarded = undefined;
   for (const key of Object.keys(record) as (keyof OperatorRecord)[]) {
     if (record[key] === undefined) delete record[key];
   }

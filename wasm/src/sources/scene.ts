@@ -170,7 +170,7 @@ export async function withScene<Result>(
     (label) => !placed.bad.includes(label) && !left.includes(label),
   );
 
-  const filtered = await filterRecording(recording, settings.signal);
+  const filtered = await filterRecording(recording, settings.signal, { signal: task.signal });
   return closeAfter(filtered, async () => {
     const averaged = await averageOf(filtered, settings, good, partOf(task, 0, 0.5));
     try {
