@@ -3,6 +3,7 @@
 
 namespace scalpfield::glue {
 
+// NOLINTBEGIN(readability-redundant-declaration): only where the bindings compile as one file.
 void expose_anatomy();
 void expose_classify();
 void expose_electrode_files();
@@ -13,6 +14,7 @@ void expose_readers();
 void expose_reproduce();
 void expose_sources();
 void expose_welch_pass();
+// NOLINTEND(readability-redundant-declaration)
 
 /// Called by loadWholeCore() in core.ts, once the code is there.
 extern "C" void expose_rest() {
