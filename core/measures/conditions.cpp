@@ -186,10 +186,11 @@ std::vector<Condition> pick_conditions(std::span<const Event> events,
     end = first;
   }
   std::vector<Condition> conditions;
-  for (auto pick = picks.rbegin(); pick != picks.rend(); ++pick) {
-    conditions.push_back({pick->first, {}});
+  std::reverse(picks.begin(), picks.end());
+  for (const auto& [name, pick] : picks) {
+    conditions.push_back({name, {}});
     for (const Event& event : events) {
-      if (pick->second.takes(event)) conditions.back().events.push_back(event);
+      if (pick.takes(event)) conditions.back().events.push_back(event);
     }
   }
   return conditions;

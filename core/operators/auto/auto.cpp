@@ -106,7 +106,8 @@ SeriesFit fit_sources(const Points& directions, const FitData& data) {
     const Evidence evidence = weigh_evidence(covariance, data.second, data.unseen);
     const double focus = step < even_steps ? 0 : data.frames / (data.frames + frames_for_focus);
     sources.update(evidence, data.second, noise.slip(), focus);
-    noise.update(evidence, steepness);
+    // Any later, a shallow source would slowly take over what is a channel's own noise.
+    if (is_average || step < fitting_steps) noise.update(evidence, steepness);
   }
 
   const Matrix covariance = sources.covariance();
