@@ -177,7 +177,8 @@ bool may_be_positions(const ElectrodeRows& rows, const ElectrodeColumns& columns
   const bool is_one_row = std::all_of(labels.begin(), labels.end(), [&](const std::string& label) {
     return label.substr(0, 1) == labels[0].substr(0, 1);
   });
-  if (!is_one_row && 2 * count_standard_sites(labels) > std::ssize(labels)) return true;
+  if (!is_one_row && std::ptrdiff_t{2} * count_standard_sites(labels) > std::ssize(labels))
+    return true;
   return !is_titled && 2 * numbered > labels.size();
 }
 

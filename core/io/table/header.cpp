@@ -149,7 +149,7 @@ std::string take_remarks(std::vector<std::string>& cells, std::size_t width) {
 /// Some programs part the names with another delimiter than the numbers.
 std::vector<std::string> names_under_other_delimiter(std::string_view line, std::size_t width) {
   for (const char delimiter : {',', ';', '\t', '|', ' '}) {
-    const std::vector<std::string> cells = texts_of_line(line, {delimiter});
+    std::vector<std::string> cells = texts_of_line(line, {delimiter});
     std::vector<std::string> names = cells;
     take_remarks(names, width);
     if (names.size() >= std::max<std::size_t>(width, 3) - 1 && names.size() <= width + 1 &&
