@@ -13,6 +13,8 @@ SeriesFit head_kernel(const Points& directions) {
   fit.lambda = 0.014;
   fit.details["depth"] = scale * mean_distance(variances);
   free_low_degrees(fit);
+  // Its shallow sources would still take 2% of a tilt's Laplacian.
+  fit.spectrum[1] *= 2;
   return fit;
 }
 
