@@ -36,5 +36,6 @@ test("it shows the example, swaps a style in place, and reloads for an edit of t
   appendFileSync(join(folder, "wasm/src/error.ts"), "globalThis.isEdited = true;");
   await page.waitForFunction(() => window.isEdited);
   await drawn();
-  expect(troubles).toEqual([]);
+  // On a reload the server rightly answers "not modified" for the modules that were not edited.
+  expect(troubles.filter((trouble) => !trouble.startsWith("304 for "))).toEqual([]);
 });
