@@ -12,6 +12,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 option(SCALPFIELD_TESTS "Build the Catch2 tests" OFF)
 option(SCALPFIELD_SANITIZE "Build with ASan and UBSan (native only)" OFF)
 option(SCALPFIELD_FUZZ "Build the libFuzzer targets (native clang only)" OFF)
+set(SCALPFIELD_PARSER_LEVEL 0 CACHE STRING "How far to optimise the parsers under the sanitizers")
 option(SCALPFIELD_UNITY "Compile each module as one file, so that Eigen is instantiated once" ON)
 
 include(GNUInstallDirs)
@@ -19,9 +20,18 @@ include(cmake/toolchain.cmake)
 include(cmake/modules.cmake)
 
 scalpfield_sources(core_sources core)
-if(SCALPFIELD_FUZZ)
-  # The parsers need only these, and the rest is slow to instrument.
-  list(FILTER core_sources INCLUDE REGEX "/core/(base|geometry|io)/")
+if(SCALPFIELD_SANITIZE)
+  # Optimising instrumented Eigen takes far longer than the tests run. Only the products,
+  # decompositions and boundary elements repay it.
+  scalpfield_take_part(core_sources base "base")
+  scalpfield_take_part(core_sources anatomy "anatomy")
+  target_compile_options(scalpfield_anatomy PRIVATE -O1)
+  target_compile_options(scalpfield_base PRIVATE -O1)
+  scalpfield_take_part(core_sources parsers "geometry|io")
+  target_compile_options(scalpfield_parsers PRIVATE -O${SCALPFIELD_PARSER_LEVEL}
+    $<$<BOOL:${SCALPFIELD_FUZZ}>:-fsanitize=fuzzer-no-link>)
+  set(objects $<TARGET_OBJECTS:scalpfield_base> $<TARGET_OBJECTS:scalpfield_anatomy>
+    $<TARGET_OBJECTS:scalpfield_parsers>)
 endif()
 if(EMSCRIPTEN)
   # These are much code and little work of their own, and every visit downloads them.
@@ -35,10 +45,11 @@ if(EMSCRIPTEN)
   list(FILTER cold_sources INCLUDE REGEX "/core/(${cold_names})[.]cpp$")
   list(REMOVE_ITEM core_sources ${cold_sources})
 endif()
-add_library(scalpfield_core STATIC ${core_sources})
+add_library(scalpfield_core STATIC ${objects} ${core_sources})
 target_include_directories(scalpfield_core PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core>")
 target_link_libraries(scalpfield_core PUBLIC scalpfield_toolchain)
 scalpfield_unity(scalpfield_core)
+scalpfield_precompile(scalpfield_core)
 
 if(EMSCRIPTEN)
   # Older Emscripten takes -Os to forbid inlining, which makes templates both larger and slower.
@@ -51,6 +62,7 @@ if(EMSCRIPTEN)
   target_compile_options(scalpfield_cold PRIVATE ${for_size})
   target_include_directories(scalpfield_cold PRIVATE core)
   target_link_libraries(scalpfield_cold PRIVATE scalpfield_toolchain)
+  scalpfield_precompile(scalpfield_cold)
   target_link_libraries(scalpfield_core INTERFACE scalpfield_cold)
 
   scalpfield_sources(binding_sources wasm/bindings)

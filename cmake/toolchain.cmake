@@ -15,8 +15,14 @@ target_compile_definitions(scalpfield_toolchain INTERFACE EIGEN_MPL2_ONLY)
 
 if(SCALPFIELD_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-  target_compile_options(scalpfield_toolchain INTERFACE ${sanitizers} -O1 -g1)
+  target_compile_options(scalpfield_toolchain INTERFACE ${sanitizers} -g1)
   target_link_options(scalpfield_toolchain INTERFACE ${sanitizers})
+  # GNU ld takes seconds over each unoptimised program.
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX -fuse-ld=lld HAS_LLD)
+  if(HAS_LLD)
+    target_link_options(scalpfield_toolchain INTERFACE -fuse-ld=lld)
+  endif()
   target_compile_definitions(scalpfield_toolchain INTERFACE _GLIBCXX_ASSERTIONS)
   if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
     # These checks fire on every member access of every expression template: they multiply the
@@ -24,9 +30,6 @@ if(SCALPFIELD_SANITIZE)
     target_compile_options(scalpfield_toolchain INTERFACE
       -fno-sanitize=alignment,null,object-size,pointer-overflow,vptr)
   endif()
-endif()
-if(SCALPFIELD_FUZZ)
-  target_compile_options(scalpfield_toolchain INTERFACE -fsanitize=fuzzer-no-link)
 endif()
 
 if(EMSCRIPTEN)

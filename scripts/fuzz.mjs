@@ -28,11 +28,17 @@ function parseRequest(args) {
 }
 
 /**
+ * A short run shares the tests' build. A long one is worth an optimised build of its own.
+ * @param {string | undefined} seconds
+ */
+const treeFor = (seconds) => (seconds ? "fuzz" : "native");
+
+/**
  * @param {string} target
  * @param {string | undefined} seconds
  */
 function fuzz(target, seconds) {
-  const tree = treeFolder("fuzz");
+  const tree = treeFolder(treeFor(seconds));
   const corpus = join(tree, seconds ? "corpus" : "short-corpus", target);
   if (!seconds) rmSync(corpus, { recursive: true, force: true });
   mkdirSync(corpus, { recursive: true });
@@ -47,9 +53,9 @@ function fuzz(target, seconds) {
 await main(async (args) => {
   const { targets, seconds } = parseRequest(args);
   await installTools("build", "test");
-  await configure("fuzz");
+  await configure(treeFor(seconds), { tests: !seconds });
   await compile(
-    "fuzz",
+    treeFor(seconds),
     targets.map((target) => `${target}_fuzz`),
   );
   for (const target of targets) await fuzz(target, seconds);

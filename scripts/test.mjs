@@ -3,7 +3,7 @@ import { runCoreTests } from "./lib/core-tests.mjs";
 import { buildPackage, buildSite } from "./lib/products.mjs";
 import { main, run, runTool, StepFailed } from "./lib/run.mjs";
 import {
-  findChromium,
+  findHeadlessChromium,
   installFirefoxDriver,
   installNpmPackages,
   installPeers,
@@ -12,7 +12,13 @@ import {
 
 /** @param {string[]} filters */
 async function runJavaScriptTests(filters) {
-  const env = { SCALPFIELD_PYTHON: await installPeers(), SCALPFIELD_CHROMIUM: findChromium() };
+  const env = {
+    SCALPFIELD_PYTHON: await installPeers(),
+    SCALPFIELD_CHROMIUM: findHeadlessChromium(),
+    // Tests already run on every processor, where NumPy's idle threads would only spin.
+    OMP_NUM_THREADS: "1",
+    OPENBLAS_NUM_THREADS: "1",
+  };
   await buildPackage();
   await buildSite();
   await runTool("vitest", ["run", ...filters], { env, keepOutput: true });

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { root, run } from "./run.mjs";
-import { nativeCompiler } from "./setup.mjs";
+import { hasFuzzer, nativeCompiler } from "./setup.mjs";
 
 /** @typedef {"wasm" | "native" | "fuzz" | "lint"} Tree */
 
@@ -23,9 +23,10 @@ function configureCommand(tree, tests) {
   if (tests) common.push("-DSCALPFIELD_TESTS=ON");
   if (tree === "wasm") return ["emcmake", ...common, "-DCMAKE_BUILD_TYPE=Release"];
   common.push(`-DCMAKE_CXX_COMPILER=${nativeCompiler()}`);
-  if (tree !== "lint") common.push("-DSCALPFIELD_SANITIZE=ON");
-  if (tree === "fuzz") common.push("-DSCALPFIELD_FUZZ=ON");
-  return common;
+  // The linter cannot read another compiler's precompiled headers, and so finds missing includes.
+  if (tree === "lint") return [...common, "-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON"];
+  common.push("-DSCALPFIELD_SANITIZE=ON", `-DSCALPFIELD_FUZZ=${hasFuzzer()}`);
+  return tree === "fuzz" ? [...common, "-DSCALPFIELD_PARSER_LEVEL=1"] : common;
 }
 
 /**

@@ -51,9 +51,11 @@ export async function runCoreTests(tree, [only, ...catchArgs]) {
     tree,
     modules.map((name) => `test_${name}`),
   );
+  // Sizes past 32 bits matter in WebAssembly, and take minutes under the sanitizers.
+  const chosen = tree === "native" && catchArgs.length === 0 ? ["~[huge]"] : catchArgs;
   for (const name of modules) {
     say(`Testing core/${name} ${tree === "wasm" ? "as WebAssembly" : "with ASan and UBSan"}`);
-    await runProgram(tree, join(treeFolder(tree), "tests", "core", `test_${name}`), catchArgs);
+    await runProgram(tree, join(treeFolder(tree), "tests", "core", `test_${name}`), chosen);
   }
   if (!only) await testInstall(tree);
 }

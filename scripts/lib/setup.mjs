@@ -42,6 +42,12 @@ export function findChromium() {
   );
 }
 
+/** For tests: without the browser's own interface, they take a fifth less time. */
+export function findHeadlessChromium() {
+  const shell = findProgram("chromium-headless-shell");
+  return process.env.SCALPFIELD_CHROMIUM ?? shell ?? findChromium();
+}
+
 export function findFirefox() {
   return process.env.SCALPFIELD_FIREFOX ?? findProgram("firefox-esr", "firefox");
 }
@@ -50,6 +56,8 @@ export function findFirefox() {
 export function nativeCompiler() {
   return process.env.CXX ?? "clang++";
 }
+
+export const hasFuzzer = () => /clang/.test(outputOf(nativeCompiler(), ["--version"]) ?? "");
 
 function hasSanitizers() {
   const folder = outputOf(nativeCompiler(), ["--print-runtime-dir"])?.trim();
@@ -73,7 +81,12 @@ const requirements = {
       brew: "llvm",
       found: hasSanitizers,
     },
-    { name: "Chromium", apt: ["chromium"], brew: "chromium", found: findChromium },
+    {
+      name: "Chromium",
+      apt: ["chromium", "chromium-headless-shell"],
+      brew: "chromium",
+      found: findChromium,
+    },
     {
       name: "Python 3 with venv",
       apt: ["python3-venv"],
@@ -81,10 +94,7 @@ const requirements = {
       found: () => outputOf("python3", ["-c", "import ensurepip"]) !== undefined,
     },
   ],
-  lint: [
-    program("clang-format", "clang-format", "clang-format"),
-    program("clang-tidy", "clang-tidy", "clang-tidy", "llvm"),
-  ],
+  lint: [program("clang-format", "clang-format", "clang-format")],
   firefox: [
     { name: "Firefox", apt: ["firefox-esr"], brew: "firefox", found: findFirefox },
     {
@@ -167,16 +177,33 @@ export async function installTools(...purposes) {
   if (missing.length > 0) await installWithApt(missing);
 }
 
+/**
+ * @param {string} what
+ * @param {string} listing of its packages, from the project's root
+ * @param {string} name of the virtual environment's folder, from there too
+ * @returns {Promise<string>} the folder of its programs
+ */
+async function installFromPyPI(what, listing, name) {
+  const [folder, programs] = [join(root, name), join(root, name, "bin")];
+  await installOnce(join(root, listing), join(folder, ".scalpfield-installed"), async () => {
+    say(`Installing ${what} from PyPI into ${name}`);
+    await run("python3", ["-m", "venv", folder]);
+    // Most of these modules are never imported, and the others are compiled when they are.
+    const flags = ["--quiet", "--upgrade", "--no-compile", "-r", listing];
+    await run(join(programs, "python"), ["-m", "pip", "install", ...flags]);
+  });
+  return programs;
+}
+
 /** @returns {Promise<string>} a Python that has the peers: MNE-Python, SciPy and so on */
 export async function installPeers() {
   if (process.env.SCALPFIELD_PYTHON) return process.env.SCALPFIELD_PYTHON;
-  const folder = join(root, ".venv");
-  const python = join(folder, "bin", "python");
-  const listing = join(root, "tests", "peers", "requirements.txt");
-  await installOnce(listing, join(folder, ".scalpfield-installed"), async () => {
-    say("Installing the peers from PyPI into .venv");
-    await run("python3", ["-m", "venv", folder]);
-    await run(python, ["-m", "pip", "install", "--quiet", "--upgrade", "-r", listing]);
-  });
-  return python;
+  const listing = "tests/peers/requirements.txt";
+  return join(await installFromPyPI("the peers", listing, ".venv"), "python");
+}
+
+/** Debian's also searches Eigen's instantiations, which more than doubles its time. */
+export async function installClangTidy() {
+  const listing = "scripts/lint-requirements.txt";
+  return join(await installFromPyPI("clang-tidy", listing, "build/lint-tools"), "clang-tidy");
 }

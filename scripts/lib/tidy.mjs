@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { compile, configure, treeFolder } from "./cmake.mjs";
 import { outputOf, root, run, StepFailed } from "./run.mjs";
+import { installClangTidy } from "./setup.mjs";
 import { cppFiles } from "./sources.mjs";
 
 /** @returns {string[]} */
@@ -31,7 +32,7 @@ async function tidyJobs() {
   return [
     [joinBindings(), "--", ...headers, ...emscripten],
     ...compiledFiles()
-      .filter((file) => !file.endsWith("catch_main.cpp"))
+      .filter((file) => !/[/](catch_main|headers)[.]cpp$/.test(file))
       .map((file) => [file, "-p", treeFolder("lint")]),
     ...cppFiles()
       .filter((file) => /^tests[/](?!core|install).*\.cpp$/.test(file))
@@ -46,10 +47,11 @@ export async function runClangTidy(module) {
     ([file = ""]) => !module || wanted.test(file.replace(root, "/")),
   );
   const options = ["--quiet", "--config-file=.clang-tidy", "--header-filter=(core|wasm|tests)/"];
+  const program = await installClangTidy();
   let failures = 0;
   async function work() {
     for (let job = jobs.shift(); job; job = jobs.shift()) {
-      await run("clang-tidy", [...options, ...job], { quiet: true }).catch(() => failures++);
+      await run(program, [...options, ...job], { quiet: true }).catch(() => failures++);
     }
   }
   await Promise.all(Array.from({ length: availableParallelism() }, work));

@@ -12,6 +12,9 @@ const FLAGS = [
   "--enable-unsafe-swiftshader",
   // As Chromium does without a graphics card. Compositing in SwiftShader costs 40 ms a frame.
   "--disable-gpu-compositing",
+  // Smooth edges double SwiftShader's time, and only screenshots need them.
+  ...(process.env.VITEST ? ["--webgl-antialiasing-mode=none"] : []),
+  "--disable-accelerated-2d-canvas",
   "--disable-lcd-text",
   "--disable-quic",
   "--no-first-run",

@@ -120,7 +120,7 @@ TEST_CASE("long tables are read by windows, either way round and in UTF-16") {
   }
 }
 
-TEST_CASE("a table of over 4 GB is indexed in blocks, and read at its end") {
+TEST_CASE("a table of over 4 GB is indexed in blocks, and read at its end", "[huge]") {
   // Each sample is followed by a long comment, which costs little to pass over.
   constexpr std::int64_t period = 1 << 15;
   constexpr std::int64_t samples = 132'000;
