@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/message.hpp"
+#include "base/quantile.hpp"
 #include "geometry/axes.hpp"
 #include "geometry/labels.hpp"
 #include "geometry/sphere.hpp"
@@ -66,8 +67,7 @@ void repair_placeholders(Montage& montage) {
   std::vector<double> lengths;
   std::vector<std::string> dropped;
   for (const Electrode& point : montage.electrodes) lengths.push_back(length_of(point.position));
-  std::sort(lengths.begin(), lengths.end());
-  const double usual = lengths[lengths.size() / 2];
+  const double usual = quantile(lengths, upper_middle);
   std::erase_if(montage.electrodes, [&](const Electrode& point) {
     if (length_of(point.position) == 0) dropped.push_back(point.label);
     return length_of(point.position) == 0;

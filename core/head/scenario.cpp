@@ -174,7 +174,8 @@ std::shared_ptr<Recording> measured_recording(const Scenario& scenario,
 
 std::shared_ptr<Recording> true_recording(const Scenario& scenario,
                                           std::shared_ptr<Recording> courses, Truth truth,
-                                          const Points& directions) {
+                                          const Points& directions, double factor,
+                                          const std::string& unit) {
   constexpr const char* units[] = {"µV", "µV/cm²", "µV/cm²", "µV", "µV/cm", "nA·m"};
   const bool at_electrodes = directions.cols() == 0;
   std::vector<std::string> labels;
@@ -196,7 +197,9 @@ std::shared_ptr<Recording> true_recording(const Scenario& scenario,
       if (truth == Truth::field) labels.push_back(name + "_phi");
     }
   }
-  RecordingInfo info = info_of(*courses, labels, units[static_cast<int>(truth)]);
+  weights *= factor;
+  RecordingInfo info =
+      info_of(*courses, labels, unit.empty() ? units[static_cast<int>(truth)] : unit.c_str());
   return std::make_shared<Mixture>(std::move(courses), std::move(weights), std::move(info));
 }
 

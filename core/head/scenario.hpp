@@ -33,9 +33,10 @@ std::shared_ptr<Recording> measured_recording(const Scenario& scenario,
                                               std::shared_ptr<Recording> courses);
 
 /// The exact quantity along each direction or, with none, where the electrodes really are. The
-/// field has a θ and a φ channel for each.
+/// field has a θ and a φ channel for each. `factor` takes the values to another `unit`.
 std::shared_ptr<Recording> true_recording(const Scenario& scenario,
                                           std::shared_ptr<Recording> courses, Truth truth,
-                                          const Points& directions);
+                                          const Points& directions, double factor = 1,
+                                          const std::string& unit = {});
 
 }  // namespace scalpfield::head

@@ -79,4 +79,11 @@ Scaling preset_scaling(Preset preset, double radius) {
   return {1, "µV/rad²"};
 }
 
+Scaling preset_unit(Preset preset, double radius) {
+  Scaling scaling = preset_scaling(preset, radius);
+  // ERPLAB's unit is ours: that it takes every head to be 10 cm is part of its error.
+  scaling.factor = preset == Preset::erplab ? 1 : scaling.factor * 1e4 * radius * radius;
+  return scaling;
+}
+
 }  // namespace scalpfield::operators

@@ -30,4 +30,7 @@ std::unique_ptr<Estimator> spline_for_preset(const PlacedCap& cap, const Recipe&
 /// For the Laplacian on a head of this radius, in metres.
 Scaling preset_scaling(Preset preset, double radius);
 
+/// What 1 µV/cm² on such a head is in the preset's unit.
+Scaling preset_unit(Preset preset, double radius);
+
 }  // namespace scalpfield::operators

@@ -244,6 +244,25 @@ describe("disturbances", () => {
   });
 });
 
+test.each(["mne", "fieldtrip", "csd-toolbox"])(
+  "the truth comes in the unit of %s",
+  async (preset) => {
+    const simulation = { seconds: 0.1, dipoles: [{ position: [10, 5, 15], moment: [20, 0, 10] }] };
+    const [recording, exact] = [
+      await simulateRecording(simulation),
+      await simulateTruth(simulation, { preset }),
+    ];
+    const analysis = await analyse(recording, { operator: { preset } });
+    expect(exact.info.channels[0].unit).toBe(analysis.report.unit);
+    const frames = [await readFrame(analysis.result, 3), await readFrame(exact, 3)];
+    expect((await estimateError(...frames)).relative).toBeLessThan(0.1);
+    for (const open of [analysis, recording, exact]) open.close();
+    await expect(simulateTruth(simulation, { preset, quantity: "field" })).rejects.toThrow(
+      "No preset",
+    );
+  },
+);
+
 test.each(["csd", "field"])("the true %s has an operator's channels", async (quantity) => {
   const dipole = { position: [20, 10, 30], moment: [20, 0, 10], course: { kind: "noise" } };
   const simulation = { cap: "biosemi128", seconds: 0.1, misplacement: 0.01, dipoles: [dipole] };

@@ -7,6 +7,8 @@
 #include "head/example.hpp"
 #include "head/scenario.hpp"
 #include "head/simulation.hpp"
+#include "operator_recipe.hpp"
+#include "operators/presets.hpp"
 
 namespace scalpfield::glue {
 namespace {
@@ -119,8 +121,13 @@ val mixed_courses(const val& request) {
                                                          {"cortical", Truth::cortical},
                                                          {"field", Truth::field},
                                                          {"moment", Truth::moment}});
+  const val preset = request["preset"];
+  const auto [factor, unit] =
+      is_absent(preset) ? operators::Scaling{1, ""}
+                        : operators::preset_unit(preset_of(preset), scenario.head.radius());
   return Handles<Recording>::add(head::true_recording(
-      scenario, courses, truth, directions_from(Vector3::Zero(), points_of(request["points"]))));
+      scenario, courses, truth, directions_from(Vector3::Zero(), points_of(request["points"])),
+      factor, unit));
 }
 
 val error_of_estimate(const val& request) {

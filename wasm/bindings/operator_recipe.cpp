@@ -96,6 +96,14 @@ operators::PlacedCap placed_cap_of(const val& cap) {
   return result;
 }
 
+Preset preset_of(const val& name) {
+  return choice_of<Preset>(name, {{"mne", Preset::mne},
+                                  {"csd-toolbox", Preset::csd_toolbox},
+                                  {"erplab", Preset::erplab},
+                                  {"fieldtrip", Preset::fieldtrip},
+                                  {"cohen", Preset::cohen}});
+}
+
 Recipe recipe_of(const val& recipe) {
   Recipe result;
   result.quantity =
@@ -118,12 +126,7 @@ Recipe recipe_of(const val& recipe) {
   result.surface = choice_of<Shape>(
       recipe["surface"],
       {{"sphere", Shape::sphere}, {"ellipsoid", Shape::ellipsoid}, {"scalp", Shape::scalp}});
-  if (!is_absent(recipe["preset"]))
-    result.preset = choice_of<Preset>(recipe["preset"], {{"mne", Preset::mne},
-                                                         {"csd-toolbox", Preset::csd_toolbox},
-                                                         {"erplab", Preset::erplab},
-                                                         {"fieldtrip", Preset::fieldtrip},
-                                                         {"cohen", Preset::cohen}});
+  if (!is_absent(recipe["preset"])) result.preset = preset_of(recipe["preset"]);
   result.order = optional_of<int>(recipe["order"]);
   result.terms = optional_of<int>(recipe["terms"]);
   result.lambda = optional_of<double>(recipe["lambda"]);

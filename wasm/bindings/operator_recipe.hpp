@@ -8,6 +8,7 @@ namespace scalpfield::glue {
 
 /// From the `cap` that operators/request.ts makes.
 operators::PlacedCap placed_cap_of(const val& cap);
+operators::Preset preset_of(const val& name);
 /// From the `recipe` that operators/request.ts makes.
 operators::Recipe recipe_of(const val& recipe);
 

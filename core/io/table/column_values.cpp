@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/quantile.hpp"
 #include "io/table/rates.hpp"
 
 namespace scalpfield {
@@ -91,11 +92,9 @@ ColumnTraits traits_of_numbers(std::vector<double> values) {
       steps.count() || steps.are_even() || is_index(values, steps) || follows_clock(values);
   std::vector<double> changes(values.size() - 1);
   for (std::size_t i = 0; i < changes.size(); ++i) changes[i] = std::abs(values[i + 1] - values[i]);
-  std::sort(changes.begin(), changes.end());
-  std::sort(values.begin(), values.end());
-  traits.level = std::abs(values[values.size() / 2]);
-  traits.spread = values[values.size() * 3 / 4] - values[values.size() / 4];
-  traits.step = changes[changes.size() / 2];
+  traits.level = std::abs(quantile(values, upper_middle));
+  traits.spread = quantile(values, 0.75) - quantile(values, 0.25);
+  traits.step = quantile(changes, upper_middle);
   return traits;
 }
 

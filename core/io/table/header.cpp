@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/quantile.hpp"
 #include "io/table/column_names.hpp"
 #include "io/text.hpp"
 
@@ -43,10 +44,9 @@ CellCounts usual_counts(std::span<const std::string_view> lines, const Dialect& 
   }
   if (rows.empty()) return {};
   const auto median = [&](std::size_t CellCounts::*count) {
-    const auto middle = rows.begin() + std::ssize(rows) / 2;
-    std::nth_element(rows.begin(), middle, rows.end(),
-                     [&](auto& a, auto& b) { return a.*count < b.*count; });
-    return (*middle).*count;
+    std::vector<double> counts(rows.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) counts[i] = static_cast<double>(rows[i].*count);
+    return static_cast<std::size_t>(quantile(counts, upper_middle));
   };
   return {median(&CellCounts::cells), median(&CellCounts::values), median(&CellCounts::texts)};
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/message.hpp"
+#include "base/quantile.hpp"
 #include "io/limits.hpp"
 #include "io/text.hpp"
 
@@ -179,9 +180,8 @@ void TableIndex::check_unit(RecordingInfo& info) const {
     const auto& [low, high, missing] = ranges_[i];
     if (info.channels[i].kind == "eeg" && high > low) swings.push_back(high - low);
   }
-  std::sort(swings.begin(), swings.end());
   // In volts, EEG swings by 1e-4 on an offset of up to 0.4; in millivolts it stays under 0.5.
-  const bool like_volts = !swings.empty() && swings[swings.size() / 2] < 0.005 && peak < most_volts;
+  const bool like_volts = quantile(swings, upper_middle) < 0.005 && peak < most_volts;
   if (like_volts || (peak > 0 && peak < 0.5)) {
     throw Error(ErrorCode::needs_answer,
                 message("The values in ", plan_.file, " reach only ", peak, ", so they look like ",
@@ -202,8 +202,7 @@ void TableIndex::check_size(RecordingInfo& info) const {
       if (column.kind == "eeg" && column.unit.is_voltage() && column.traits.step > 0)
         sizes.push_back(column.traits.*trait * column.unit.scale);
     }
-    std::sort(sizes.begin(), sizes.end());
-    return sizes.empty() ? 0 : sizes[sizes.size() / 2];
+    return sizes.empty() ? 0 : quantile(sizes, upper_middle);
   };
   const double spread = median(&ColumnTraits::step) > 100 ? median(&ColumnTraits::spread) : 0;
   const double level = median(&ColumnTraits::level);

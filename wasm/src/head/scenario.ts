@@ -3,6 +3,7 @@ import { callCore, loadCore } from "../core.ts";
 import { invalidSettings } from "../error.ts";
 import { placeElectrodes } from "../geometry/index.ts";
 import { Recording } from "../recording.ts";
+import { type Preset, presets } from "../settings/operator.ts";
 import { type SignalSettings, signalEntries } from "../settings/signal.ts";
 import {
   type ActiveDipole,
@@ -27,6 +28,8 @@ export interface TruthOptions {
   quantity?: "potential" | "laplacian" | "csd" | "cortical" | "field" | "moment";
   /** x, y, z triples in mm, projected from the centre. By default, where the electrodes really are. */
   points?: ArrayLike<number>;
+  /** Gives the CSD or the Laplacian in the unit of this preset. */
+  preset?: Preset;
   /** Filters the truth as the recording is filtered. */
   signal?: SignalSettings;
 }
@@ -46,6 +49,7 @@ const truthOptions = v.strictObject({
       ),
     ),
   ),
+  preset: v.optional(oneOf(presets)),
   signal: v.optional(v.strictObject(signalEntries), {}),
 });
 
@@ -82,7 +86,10 @@ async function checkSites(labels: string[]): Promise<void> {
   );
 }
 
-async function mix(value: unknown, { signal = {}, quantity, points }: TruthOptions) {
+async function mix(value: unknown, { signal = {}, quantity, points, preset }: TruthOptions) {
+  if (preset && quantity !== "csd" && quantity !== "laplacian") {
+    throw invalidSettings(`No preset gives the ${quantity}. Leave the preset out.`, "preset");
+  }
   await loadCore();
   const simulation = parseSimulation(value);
   const { cap = defaults.cap, head = defaults.head, dipoles, events } = simulation;
@@ -95,7 +102,7 @@ async function mix(value: unknown, { signal = {}, quantity, points }: TruthOptio
     interval: events?.interval ?? defaults.interval,
   };
   const scene = {
-    ...{ cap, radius, points, truth: quantity },
+    ...{ cap, radius, points, preset, truth: quantity },
     head: head === "half-sphere" ? "homogeneous" : head,
     half: head === "half-sphere",
     positions: dipoles.flatMap((dipole) => dipole.position),

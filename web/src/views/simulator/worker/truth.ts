@@ -7,7 +7,6 @@ import {
   type SignalSettings,
   type SimulationSettings,
   simulateTruth,
-  simulationRules,
   type TruthOptions,
 } from "scalpfield";
 import { Slot } from "./slot.ts";
@@ -19,13 +18,6 @@ export const TRUTHS: Partial<Record<Quantity, TruthOptions["quantity"]>> = {
   cortical: "cortical",
   smoothed: "potential",
   potential: "potential",
-};
-
-/** 1 µV/cm² in the presets' units. FieldTrip's has a scalp of 0.33 S/m in it. */
-const PRESET_UNITS: Record<string, number> = {
-  "V/m²": 0.01,
-  "µV/rad²": (simulationRules.radius / 10) ** 2,
-  "µA/m³": 0.33e4,
 };
 
 export interface TruthRequest {
@@ -47,15 +39,14 @@ export function forgetTruth(): void {
 async function read(
   slot: Slot<Recording>,
   { simulation, signal, sample }: TruthRequest,
-  { record, unit }: Operator,
+  { record }: Operator,
   points?: Float32Array,
 ) {
-  const options = { quantity: TRUTHS[record.quantity], signal };
+  const options = { quantity: TRUTHS[record.quantity], preset: record.preset, signal };
   // The last vertices lie on the edge of the cap's coverage, so they tell one mesh from another.
   const key = [simulation, options, points && Array.from(points.subarray(-600))];
   const truth = await slot.get(key, () => simulateTruth(simulation, { ...options, points }));
-  const factor = PRESET_UNITS[unit] ?? 1;
-  return { truth, values: (await readFrame(truth, sample)).map((value) => factor * value) };
+  return { truth, values: await readFrame(truth, sample) };
 }
 
 /** For each of the operator's outputs; NaN for a reference that it added. */

@@ -1,6 +1,7 @@
 // Runs the library's source methods, and gives the page what it draws of their results.
 import {
   analyseErp,
+  applyOperator,
   type Decomposition,
   type FittedDipoles,
   filterRecording,
@@ -17,7 +18,7 @@ import {
 import { type AnalysisRequest, Kept, runAnalysis } from "../../../engine/analysing.ts";
 import { find } from "../../../engine/held.ts";
 import { Source } from "../../../engine/source.ts";
-import { dot, unit, type Vector } from "../../../figure/vector.ts";
+import { unit, type Vector } from "../../../figure/vector.ts";
 import { thinned } from "./courses.ts";
 import { findHead } from "./heads.ts";
 import { layoutOf, mapsOf } from "./maps.ts";
@@ -80,10 +81,14 @@ async function coursesAround(recording: Recording, { settings, filter, times }: 
   };
 }
 
-function along(direction: Vector, [x, y, z]: Float64Array[]): Float64Array {
-  return Float64Array.from(x ?? [], (value, i) =>
-    dot(direction, [value, y?.[i] ?? 0, z?.[i] ?? 0]),
-  );
+function along(moment: Vector, axes: Float64Array[]): Promise<Float64Array[]> {
+  const projection = {
+    weights: unit(moment),
+    inputs: [..."xyz"],
+    outputs: ["along"],
+    unit: "nA·m",
+  };
+  return applyOperator(projection, axes);
 }
 
 export async function dipoles(request: InHeadRequest, task: Task) {
@@ -101,15 +106,15 @@ export async function dipoles(request: InHeadRequest, task: Task) {
     result.times.length === 1 && !result.trials
       ? await coursesAround(source.recording, result)
       : { times: result.times, axes: result.dipoles.flatMap(({ course }) => course) };
-  const courses = result.dipoles.map(({ moment }, k) =>
-    along(unit(moment), axes.slice(3 * k, 3 * k + 3)),
+  const courses = await Promise.all(
+    result.dipoles.map(({ moment }, k) => along(moment, axes.slice(3 * k, 3 * k + 3))),
   );
   return {
     dipoles: result.dipoles.map(({ position, moment, time }) => ({ position, moment, time })),
     explained: result.explained,
     layout,
     maps: await mapsOf(placement, layout, result, [measured.potential, residual.potential]),
-    courses: thinned(times, courses),
+    courses: thinned(times, courses.flat()),
     ...reportOf(result),
     ...new Kept("dipoles", result).keep(),
   };
