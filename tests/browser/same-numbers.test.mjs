@@ -47,8 +47,8 @@ function run(words) {
 }
 
 const showTab = (name) => app.page.getByRole("tab", { name }).click();
-const methodShown = () =>
-  app.page.getByRole("combobox", { name: "Method", exact: true }).inputValue();
+const methodShown = (page = app.page) =>
+  page.getByRole("combobox", { name: "Method", exact: true }).inputValue();
 
 /** Takes the table that `button` saves each way round, and gives the settings that were saved. */
 async function expectSameNumbers(name, button) {
@@ -107,6 +107,9 @@ test("dipoles at the cursor in the recording, while the ERP view has events", as
   const { sources, operator } = await expectSameNumbers("dipoles", "Save dipoles as CSV");
   expect([sources.at, operator.method]).toEqual([3.1, "spherical"]);
   await app.page.getByText(`This view uses λ = ${operator.lambda}.`).waitFor();
+  // The spline was this view's default, and the link does not force it on the others.
+  await reader.getByRole("tab", { name: "Maps" }).click();
+  expect(await methodShown(reader)).toBe("auto");
 });
 
 test("dipoles at the peak of a difference wave, in another head", async () => {

@@ -14,7 +14,7 @@ import {
 } from "../src/index.ts";
 import { flagOf } from "../src/settings/declare.ts";
 import { type Form, parseNames, parseNumber } from "../src/settings/forms.ts";
-import { holderOf, type Located, settingsIn } from "../src/settings/index.ts";
+import { holderOf, type Located, settingsFor, settingsIn } from "../src/settings/index.ts";
 import { readJson } from "./json-files.ts";
 import { protectInput } from "./output-files.ts";
 
@@ -117,7 +117,10 @@ function takeWindowAsSpan(settings: Settings, given: Partial<Settings>): void {
 export async function settingsFromFlags(command: Command, parts: SettingsParts): Promise<Settings> {
   const { settings: path } = command.opts();
   // These settings are for a file, and its sidecar must not call a real recording simulated.
-  const { simulation: _, ...merged } = parseSettings(path ? await readJson(path) : {});
+  const { simulation: _, ...merged } = settingsFor(
+    command.name(),
+    path ? await readJson(path) : {},
+  );
   const given = await givenSettings(command, parts);
   const all = settingsIn(parts).map((setting) => ({
     ...setting,

@@ -1,7 +1,7 @@
 import { invalidArgument } from "../error.ts";
 import type { FitOptions, Methods } from "../measures/index.ts";
 import { nameRecordings, type Recording, type Recordings } from "../recording.ts";
-import type { Settings, SettingsParts } from "../settings/index.ts";
+import { type Settings, type SettingsParts, settingsFor } from "../settings/index.ts";
 import type { SourceOptions } from "../sources/index.ts";
 
 /** Progress and cancelling, and what some analyses can use besides. */
@@ -54,7 +54,7 @@ export interface AnalysisDefinition<Result = AnalysisResult> extends ResultOutpu
   pools?: FitOptions["analysis"];
   /**
    * The settings that will run: only its parts, with the method named and its defaults filled in.
-   * It needs no data, so defaults that depend on the data stay absent.
+   * Defaults that depend on the recording stay absent, so the settings suit the next one too.
    */
   resolve(settings: Partial<Settings>): Settings;
   /** Resolves the settings, and runs them. */
@@ -75,15 +75,17 @@ type Draft<Result> = Omit<AnalysisDefinition<Result>, "run"> & {
 export function defineAnalysis<Result extends AnalysisResult>(
   draft: Draft<Result>,
 ): AnalysisDefinition<Result> {
+  const resolve = (given: Partial<Settings>) => draft.resolve(settingsFor(draft.name, given));
   return {
     ...draft,
+    resolve,
     async run(recordings, settings = {}, options = {}) {
       const all = nameRecordings(recordings);
       if (all.length > 1 && !draft.several) {
         const message = `${draft.name} takes one recording, not ${all.length}. Run it on each.`;
         throw invalidArgument(message);
       }
-      return draft.run(all[0].recording, draft.resolve(settings), options, all);
+      return draft.run(all[0].recording, resolve(settings), options, all);
     },
   };
 }

@@ -7,4 +7,10 @@ export type {
   ResultTable,
   RunOptions,
 } from "./definition.ts";
-export { type AnalysisName, analyses, exportResult, type ResultOf } from "./list.ts";
+export {
+  type AnalysisName,
+  analyses,
+  chosenSettings,
+  exportResult,
+  type ResultOf,
+} from "./list.ts";

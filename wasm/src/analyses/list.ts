@@ -1,4 +1,5 @@
 import { jsonBytes } from "../output/sidecar.ts";
+import { type Settings, settingsFor } from "../settings/index.ts";
 import { oneOf, validate } from "../validate.ts";
 import { apply } from "./apply.ts";
 import { beamform } from "./beamform.ts";
@@ -23,6 +24,21 @@ export const analyses = list as { [Name in AnalysisName]: AnalysisDefinition<Res
 
 /** @internal */
 export const analysisName = oneOf(Object.keys(list) as AnalysisName[]);
+
+/** Saved settings without the defaults that `filled` names, unless those have changed since. */
+export function chosenSettings(saved: Partial<Settings>): Settings {
+  const by = saved.filled?.by;
+  const [pinned, chosen] = [settingsFor(by, saved), settingsFor(undefined, saved)];
+  const filler = Object.values(list).find(({ name }) => name === by);
+  const keyOf = (each: Settings) =>
+    JSON.stringify(Object.entries(filler?.resolve(each).operator ?? {}).sort());
+  try {
+    return keyOf(pinned) === keyOf(chosen) ? chosen : pinned;
+  } catch {
+    // Running them will say what is wrong.
+    return pinned;
+  }
+}
 
 /** One of a result's tables, as CSV; or `"json"`: its JSON, with the settings that give it again. */
 export async function exportResult<Name extends AnalysisName>(

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { checkOperatorSettings, methodOf } from "../operators/choices.ts";
-import { validate } from "../validate.ts";
+import { text, textList, validate } from "../validate.ts";
 import { type ClassifySettings, classifyPart } from "./classify.ts";
 import { entriesOf, type Setting, setting } from "./declare.ts";
 import { type ErpSettings, erpPart } from "./erp.ts";
@@ -32,9 +32,11 @@ export interface Settings {
   simulation?: SimulationSettings;
   /** The stretch that the smoothing is chosen on, in seconds: one frame if both ends are equal. */
   fitSpan?: [from: number, to: number];
+  /** The keys of `operator` that nobody chose: one analysis filled them in, and others use their own. */
+  filled?: { by: string; keys: string[] };
 }
 
-type Part = Exclude<keyof Settings, "version" | "simulation" | "fitSpan">;
+type Part = Exclude<keyof Settings, "version" | "simulation" | "fitSpan" | "filled">;
 
 const declared: Record<Part, Record<string, Setting>> = {
   input: { ...readingPart, ...placementPart },
@@ -70,6 +72,7 @@ const settingsSchema = objectOf({
   ),
   simulation: v.optional(simulationSchema),
   ...entriesOf({ fitSpan }),
+  filled: v.optional(objectOf({ by: text, keys: textList })),
 }) as v.GenericSchema as v.GenericSchema<unknown, Settings>;
 
 /** Checks settings, or the sidecar that holds them, and gives a copy with every part present. */
@@ -84,6 +87,14 @@ export function parseSettings(value: unknown = {}): Settings {
   checkOperatorSettings(settings.operator);
   if (settings.simulation) checkSimulation(settings.simulation);
   return settings;
+}
+
+/** @internal Checked settings, without what an analysis other than `name` filled in. */
+export function settingsFor(name: string | undefined, given: unknown): Settings {
+  const { filled, ...settings } = parseSettings(given);
+  if (!filled || filled.by === name) return settings;
+  const chosen = Object.entries(settings.operator).filter(([key]) => !filled.keys.includes(key));
+  return { ...settings, operator: Object.fromEntries(chosen) };
 }
 
 /** @internal A setting, and where its value is: in a part, or else at the top. */

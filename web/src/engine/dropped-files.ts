@@ -1,4 +1,5 @@
 import {
+  chosenSettings,
   type Failure,
   loadMontage,
   type Montage,
@@ -59,7 +60,7 @@ function sortJson(sorted: SortedFiles, name: string, json: Record<string, unknow
   } else if (Array.isArray(json.dipoles) && "version" in json && !("settings" in json)) {
     sorted.settings = parseSettings({ simulation: json });
   } else if ("simulation" in json || SETTINGS_KEYS.some((key) => key in json)) {
-    sorted.settings = parseSettings(json);
+    sorted.settings = chosenSettings(parseSettings(json));
     sorted.sidecarFit = parseSettings({ operator: { fit: json.fit } }).operator.fit;
   } else {
     sorted.ignored.push(name);

@@ -1,4 +1,5 @@
 // Opens a link. Nothing on the page changes until all of it has been checked.
+import { chosenSettings } from "scalpfield";
 import { ask } from "../engine/client.ts";
 import type { Outline } from "../engine/outline.ts";
 import { dialog } from "../state/dialog.ts";
@@ -61,7 +62,8 @@ function forgetWhenLeft(fragment: string): void {
 /** Checks all that can be checked beforehand, and gives the work that opens the link. */
 async function prepare(fragment: string): Promise<() => Promise<void> | void> {
   const link = await decodeLink(fragment);
-  const { source: named, settings: saved, omitted } = link;
+  const { source: named, omitted } = link;
+  const saved = link.settings && chosenSettings(link.settings);
   if (named.kind === "result") {
     const [result, look] = [unpackResult(named.result), await prepareLook(link.view)];
     // As a job, it takes the place of an opening that is under way.

@@ -1,6 +1,6 @@
 // A view's analysis: the settings that will run, the result, and its files.
 import { computed } from "@preact/signals";
-import { type AnalysisName, analyses, type Settings } from "scalpfield";
+import { type AnalysisName, analyses, pruneOperatorSettings, type Settings } from "scalpfield";
 import type { Ran } from "../engine/analysing.ts";
 import { ask } from "../engine/client.ts";
 import { type Plan, Result } from "./result.ts";
@@ -34,7 +34,10 @@ export function withResolved(
     .filter(([, keys]) => keys !== true)
     .map(([part]) => part as keyof Settings)
     .map((part) => [part, compact({ ...Object(all[part]), ...Object(ran[part]) })]);
-  return compact({ ...all, ...ran, ...Object.fromEntries(shared) });
+  const operator = pruneOperatorSettings({ ...all.operator, ...ran.operator });
+  const keys = Object.keys(resolve(name, all).operator).filter((key) => !(key in all.operator));
+  const filled = keys.length > 0 ? { by: name, keys } : undefined;
+  return compact({ ...all, ...ran, ...Object.fromEntries(shared), operator, filled });
 }
 
 interface Definition<Value> {
