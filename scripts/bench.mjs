@@ -17,7 +17,10 @@ await main(async ([only, ...args]) => {
     throw new StepFailed(`"${only}" is not one of all, ${names.join(", ")}.`);
   await installTools("build", "test");
   await installNpmPackages();
-  const env = { SCALPFIELD_PYTHON: await installPeers(), SCALPFIELD_CHROMIUM: findChromium() };
+  const env = {
+    SCALPFIELD_PYTHON: await installPeers("tests/bench/peers/requirements.txt"),
+    SCALPFIELD_CHROMIUM: findChromium(),
+  };
   await buildPackage();
   await buildSite();
   for (const name of only === "all" ? names : only ? [only] : TARGETED) {

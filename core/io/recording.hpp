@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "geometry/montage.hpp"
@@ -53,6 +55,15 @@ struct Event {
   std::string label;
   std::string channel = {};    ///< the label of the one channel that it concerns, if any
   std::vector<int> bins = {};  ///< ERPLAB's, where the file lists them apart from the label
+  /// What else is known of it, as names and values, such as a target's position.
+  std::vector<std::pair<std::string, std::string>> fields = {};
+};
+
+/// Independent components that came with a file. Both matrices are component after component.
+struct Unmixing {
+  std::vector<int> channels;
+  std::vector<double> filters;
+  std::vector<double> maps;
 };
 
 struct RecordingInfo {
@@ -67,6 +78,7 @@ struct RecordingInfo {
   std::string start;                  ///< "YYYY-MM-DDThh:mm:ss" or empty; identifying too
   std::optional<Montage> montage;     ///< the positions that the file itself gives
   std::optional<double> trial_start;  ///< of epochs: the first sample's time from its trial's event
+  std::shared_ptr<const Unmixing> unmixing;  ///< of the file's own channels
 };
 
 /// Samples that are read by windows: a file, arrays, or a stage that wraps another recording.

@@ -45,6 +45,7 @@ class Transformed final : public Stage {
   Transformed(std::shared_ptr<Recording> source, Transform how)
       : Stage(std::move(source)), how_(std::move(how)) {
     info_.channels.clear();
+    info_.unmixing.reset();
     for (Index row = 0; row < how_.weights.rows(); ++row) info_.channels.push_back(output(row));
   }
 

@@ -196,9 +196,8 @@ async function installFromPyPI(what, listing, name) {
 }
 
 /** @returns {Promise<string>} a Python that has the peers: MNE-Python, SciPy and so on */
-export async function installPeers() {
+export async function installPeers(listing = "tests/peers/requirements.txt") {
   if (process.env.SCALPFIELD_PYTHON) return process.env.SCALPFIELD_PYTHON;
-  const listing = "tests/peers/requirements.txt";
   return join(await installFromPyPI("the peers", listing, ".venv"), "python");
 }
 

@@ -101,7 +101,10 @@ test.each(Object.keys(analyses))("%s gives the same numbers every way", async (n
     expectSame(`scalpfield ${name} ${FILE} --settings saved.json${output}`);
   }
   const line = api.commandLine(result.settings, { command: name, files: [FILE] });
-  expect(line.settingsFile).toBeUndefined();
+  // Only a decomposition is too large for flags.
+  expect(line.settingsFile !== undefined).toBe(name === "ica");
+  if (line.settingsFile)
+    writeFileSync(join(folder, line.settingsFile), JSON.stringify(result.settings));
   expectSame(line.command);
 });
 

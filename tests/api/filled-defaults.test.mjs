@@ -52,7 +52,7 @@ test("a flag is a choice, even where it repeats what was filled in", () => {
       ...flags,
     ];
     expect(spawnSync(process.execPath, args, { cwd }).status).toBe(0);
-    return JSON.parse(readFileSync(join(cwd, "out.csv.json"), "utf8")).settings.operator;
+    return JSON.parse(readFileSync(join(cwd, "out.json"), "utf8")).settings.operator;
   };
   expect(operatorWith()).toEqual({ reference: "average", method: "auto" });
   expect(operatorWith("--method", "spherical")).toEqual({

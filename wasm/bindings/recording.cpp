@@ -43,6 +43,13 @@ val event_to_js(const Event& event) {
   if (const std::vector<int> bins = bins_of(event); !bins.empty()) {
     result.set("bins", to_numbers(bins));
   }
+  if (!event.fields.empty()) {
+    // A field may be called __proto__, which setting it would not keep.
+    const val entries = to_array(event.fields, [](const auto& field) {
+      return to_strings(std::array{field.first, field.second});
+    });
+    result.set("fields", val::global("Object").call<val>("fromEntries", entries));
+  }
   return result;
 }
 
@@ -63,6 +70,8 @@ val recording_info(const val& handle) {
                           {"segments", to_array(info.segments, segment_to_js)},
                           {"epoched", info.epoched}});
   if (info.epoched) result.set("trialStart", info.trial_start.value_or(info.segments[0].onset));
+  if (info.unmixing)
+    result.set("components", info.unmixing->filters.size() / info.unmixing->channels.size());
   val breaks = val::array();
   for (std::size_t i = 0; i + 1 < info.segments.size(); ++i) {
     breaks.call<void>("push", std::string(break_name(break_after(info, i))));

@@ -6,6 +6,7 @@ namespace scalpfield::glue {
 // NOLINTBEGIN(readability-redundant-declaration): only where the bindings compile as one file.
 void expose_anatomy();
 void expose_classify();
+void expose_cleaning();
 void expose_electrode_files();
 void expose_erp_pass();
 void expose_output();
@@ -20,6 +21,7 @@ void expose_welch_pass();
 extern "C" void expose_rest() {
   expose_anatomy();
   expose_classify();
+  expose_cleaning();
   expose_electrode_files();
   expose_erp_pass();
   expose_output();

@@ -82,6 +82,12 @@ const loaders: Record<NonNullable<Form["file"]>, (path: string) => Promise<unkno
     const value = await readInput(path);
     return typeof value === "object" && value !== null && "fit" in value ? value.fit : value;
   },
+  ica: async (path) => {
+    const value = await readInput(path);
+    return "components" in Object(value) && !("settings" in Object(value))
+      ? value
+      : (parseSettings(value).signal.ica ?? value);
+  },
   montage: async (name) =>
     (await listMontages()).some((cap) => cap.name === name) ? name : loadMontage(name),
   mesh: (path) => loadMesh(path),

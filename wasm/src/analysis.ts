@@ -6,6 +6,7 @@ import { buildOperator, type FitData, needsMoments, type Operator } from "./oper
 import { checkRecording, eegLabels, type Recording } from "./recording.ts";
 import { parseSettings, type Settings } from "./settings/index.ts";
 import { identity } from "./signal/arrays.ts";
+import { cleanFirst } from "./signal/cleaning.ts";
 import { filterRecording } from "./signal/filter.ts";
 import { isTransformed, refuseTransformed, weighRecording } from "./signal/transform.ts";
 import type { Task } from "./task.ts";
@@ -127,9 +128,10 @@ export async function analyse(
 export async function analyseWith(
   measure: Measure,
   recording: Recording,
-  settings: Settings,
-  task: Task,
+  given: Settings,
+  whole: Task,
 ): Promise<Analysis> {
+  const [settings, task] = await cleanFirst(recording, given, whole);
   const { quantity, reference, addReference } = settings.operator;
   const placed = await placeElectrodes(checkRecording(recording), settings.input);
   if (quantity !== "potential") refuseTransformed(recording, eegLabels(recording));

@@ -3,6 +3,7 @@ import type { Head } from "./anatomy/index.ts";
 import type { SharedTrials } from "./classify/runner.ts";
 import type { ElectrodeScores } from "./classify/search.ts";
 import type { RunTrials } from "./classify/trials.ts";
+import type { BadStretch, JudgedComponent, Unmixed, UnmixOptions } from "./clean/index.ts";
 import type { Montage, MontageSummary, Placement, PlacementSettings } from "./geometry/index.ts";
 import type { EstimateError, ForwardOptions, HeadModel, TruthOptions } from "./head/index.ts";
 import type { RecordingArrays, TablePreview } from "./io/index.ts";
@@ -48,6 +49,11 @@ type Site = On & Lists<"weights">;
 type Estimate = Numbers<"value" | "low" | "high">;
 type Timing = Numbers<"start" | "rate">;
 type Product = Lists<"weights"> & Numbers<"outputs">;
+
+type OfSample = { sample: Handle };
+type Sized<Key extends string> = Numbers<"size"> & Lists<Key>;
+type Places = { positions?: List; centre?: List };
+type Judged = { step: number; components: Omit<JudgedComponent, "number">[] };
 
 type Pooled = Arrays<"positions"> & { moments: Moments };
 type Sampled = Gathered & Numbers<"taken">;
@@ -158,6 +164,28 @@ export interface LaterCalls {
   scorePredictions(request: Lists<"labels" | "predicted"> & Numbers<"classes">): Scored;
   effectSize(pair: [List, List]): Estimate;
 
+  whitenSample(
+    request: OfSample & { wanted?: number },
+  ): Numbers<"size" | "rank"> & Arrays<"whitening">;
+  makePart(
+    request: (OfSample & Sized<"whitening"> & Stretch) | Sized<"white"> | Lists<"packed">,
+  ): Handle;
+  packPart(part: Handle): Float32Array;
+  sumPart(request: Sized<"unmixing"> & { part: Handle; orthogonal: boolean }): Float64Array;
+  releasePart(part: Handle): void;
+  openPicard(request: UnmixOptions & Numbers<"size" | "frames">): Handle;
+  stepPicard(request: { fit: Handle; sums: List[] }): Unmixed & { done: boolean };
+  releasePicard(fit: Handle): void;
+  fittedComponents(request: OfSample & Sized<"whitening" | "unmixing">): Arrays<"filters" | "maps">;
+  regressedComponents(request: OfSample & Sized<"filters">): Arrays<"filters" | "maps">;
+  storedComponents(
+    recording: Handle,
+  ): (Arrays<"filters" | "maps"> & { channels: number[] }) | undefined;
+  countBlinks(request: OfSample & Places): number | undefined;
+  removeComponents(request: Channels & Sized<"filters" | "maps">): Handle;
+  removalMatrix(request: Sized<"filters" | "maps">): Float64Array;
+  blindTo(request: Sized<"weights" | "maps">): Float64Array;
+
   listStudies(): Study[];
   runStudy(request: { index: number; handle?: Handle; positions?: List }): Findings;
 }
@@ -169,6 +197,15 @@ export interface Passes {
   Envelope(request: Channels & { edges: List; most?: number }): Extremes | Float64Array;
   Moments(request: Channels & Stretch): Gathered;
   Sample(request: Channels & { stretches: Stretch[]; steady: boolean }): Sampled;
+  IcaSample(
+    request: Channels & Lists<"needed"> & Numbers<"seconds" | "stride">,
+  ): Numbers<"frames" | "rate">;
+  Evidence(
+    request: OfSample & Places & Sized<"filters" | "maps" | "scalp" | "eog" | "ecg">,
+  ): Judged;
+  Stretches(
+    request: Channels & Numbers<"seconds">,
+  ): (Omit<BadStretch, "labels"> & { rows: number[] })[];
   Erp(request: Epochs): CoreErp;
   Welch(request: SpectraSettings & Lists<"judged"> & { sources: Channels[] }): CoreWelch;
   Trials(request: Epochs & { decimate?: number; bands: List[] }): CoreTrials;

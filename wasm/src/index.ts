@@ -3,6 +3,7 @@ export * from "./analyses/index.ts";
 export { type Analysis, analyse, type Report } from "./analysis.ts";
 export * from "./anatomy/index.ts";
 export * from "./classify/index.ts";
+export * from "./clean/index.ts";
 export { memoryUsage } from "./core.ts";
 export { type ErrorCode, type Failure, ScalpfieldError } from "./error.ts";
 export * from "./geometry/index.ts";

@@ -52,6 +52,8 @@ export interface RecordingEvent {
   channel?: string;
   /** Its ERPLAB bins, if any. */
   bins?: number[];
+  /** What else is known of it, such as a target's position. */
+  fields?: Record<string, string>;
 }
 
 export interface RecordingInfo {
@@ -69,6 +71,8 @@ export interface RecordingInfo {
   trialStart?: number;
   /** The scalp channels are a CSD, a field or the like, and cannot be transformed again. */
   transformed?: boolean;
+  /** How many independent components the file holds. */
+  components?: number;
   /** Everything that was inferred, repaired or left out. */
   warnings: string[];
 }
@@ -104,6 +108,7 @@ export class Recording implements Disposable {
   readonly info: RecordingInfo;
   #handle: number | undefined;
   #isScanned = false;
+  readonly #ownWarnings: string[] = [];
   /** Kept apart from `info`, which the caller owns and may change. */
   readonly #indices: Map<string, number>;
   readonly #samples: number;
@@ -183,7 +188,13 @@ export class Recording implements Disposable {
     if (this.#isScanned) return;
     this.#isScanned = true;
     const { segments, breaks, warnings } = callCore("recordingInfo", this.handle);
-    Object.assign(this.info, { segments, breaks, warnings });
+    Object.assign(this.info, { segments, breaks, warnings: [...warnings, ...this.#ownWarnings] });
+  }
+
+  /** @internal Adds warnings that the core does not know of. */
+  warn(warnings: readonly string[]): void {
+    this.#ownWarnings.push(...warnings);
+    this.info.warnings.push(...warnings);
   }
 
   /**

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "base/error.hpp"
 #include "base/message.hpp"
+#include "base/products.hpp"
 #include "io/electrodes/electrode_list.hpp"
 #include "io/limits.hpp"
 #include "io/text.hpp"
@@ -114,6 +116,13 @@ std::vector<EeglabEvent> read_eeglab_events(const MatArray& list, const std::str
     if (field == "duration")
       events.back().duration = std::clamp(value.number().value_or(0), 0.0, 1e15);
     if (field == "code") events.back().is_bad_interval = lower_case(value.text()) == "bad interval";
+    static constexpr std::string_view own[] = {"type",  "latency", "duration", "urevent",
+                                               "epoch", "bini",    "bvtime",   "bvmknum"};
+    if (std::count(std::begin(own), std::end(own), field) == 0 &&
+        (value.is_text() || value.size() == 1)) {
+      std::string text = text_or_number(value);
+      if (!text.empty()) events.back().fields.emplace_back(field, std::move(text));
+    }
     if (field != "bini") return;
     // An event in no bin has -1.
     for (const double bin : value.numbers(1024)) {
@@ -136,12 +145,47 @@ std::vector<bool> read_rejected_trials(const MatArray& reject, std::int64_t tria
   return rejected;
 }
 
+/// Nothing unless its parts fit each other and the channels, as they may not after editing by hand.
+std::optional<Unmixing> read_unmixing(EeglabFields& fields, std::int64_t channels) {
+  const MatArray& weights = fields["icaweights"];
+  if (!weights.is_numeric() || weights.size() == 0 || weights.dimensions().size() != 2) return {};
+  const std::int64_t count = weights.dimensions()[0], inner = weights.dimensions()[1];
+  const std::int64_t width = fields["icasphere"].size() / inner;
+  if (count > width || inner > width || width > channels) return {};
+  Unmixing result;
+  for (const double number : fields["icachansind"].numbers(width + 1)) {
+    if (!(number >= 1 && number <= static_cast<double>(channels))) return {};
+    result.channels.push_back(static_cast<int>(number) - 1);
+  }
+  // Before EEGLAB 6 a decomposition was always of every channel.
+  if (result.channels.empty() && width == channels) {
+    result.channels.resize(width);
+    std::iota(result.channels.begin(), result.channels.end(), 0);
+  }
+  result.maps = fields["icawinv"].numbers(count * width + 1);
+  const std::vector<double> sphere = fields["icasphere"].numbers(inner * width + 1);
+  const std::vector<double> rotation = weights.numbers(count * inner);
+  if (std::ssize(result.channels) != width || std::ssize(sphere) != inner * width ||
+      std::ssize(rotation) != count * inner) {
+    return {};
+  }
+  if (std::ssize(result.maps) != count * width) result.maps.clear();
+  const Matrix filters = product(transposed(Matrix(Matrix::Map(sphere.data(), inner, width))),
+                                 transposed(Matrix(Matrix::Map(rotation.data(), count, inner))));
+  result.filters.assign(filters.data(), filters.data() + filters.size());
+  const auto is_finite = [](const std::vector<double>& values) {
+    return std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); });
+  };
+  return is_finite(result.filters) && is_finite(result.maps) ? std::optional(result) : std::nullopt;
+}
+
 }  // namespace
 
 bool is_eeglab_variable(const std::string& name) {
-  static constexpr std::string_view names[] = {"EEG",      "ALLEEG",   "data",  "srate",   "nbchan",
-                                               "pnts",     "trials",   "xmin",  "subject", "event",
-                                               "chanlocs", "chaninfo", "reject"};
+  static constexpr std::string_view names[] = {
+      "EEG",    "ALLEEG",     "data",      "srate",   "nbchan",     "pnts",
+      "trials", "xmin",       "subject",   "event",   "chanlocs",   "chaninfo",
+      "reject", "icaweights", "icasphere", "icawinv", "icachansind"};
   return std::find(std::begin(names), std::end(names), name) != std::end(names);
 }
 
@@ -174,6 +218,7 @@ EeglabDataset read_eeglab_dataset(const MatFile& file, const std::string& name) 
   dataset.subject = fields["subject"].text();
   dataset.channels = read_chanlocs(fields["chanlocs"], fields["chaninfo"], channels);
   dataset.events = read_eeglab_events(fields["event"], name);
+  dataset.unmixing = read_unmixing(fields, channels);
   dataset.rejected = read_rejected_trials(fields["reject"], dataset.trials);
   return dataset;
 }

@@ -3,10 +3,12 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "geometry/montage.hpp"
 #include "io/eeglab/mat_file.hpp"
+#include "io/recording.hpp"
 
 namespace scalpfield {
 
@@ -23,6 +25,7 @@ struct EeglabEvent {
   double duration = 0;            ///< in samples
   bool is_bad_interval = false;   ///< it came from a BrainVision marker of that type
   std::vector<int> bins;          ///< ERPLAB's
+  std::vector<std::pair<std::string, std::string>> fields;
 };
 
 /// The parts of EEGLAB's EEG structure that describe a recording.
@@ -35,7 +38,8 @@ struct EeglabDataset {
   std::vector<EeglabChannel> channels;
   std::vector<EeglabEvent> events;
   std::vector<bool> rejected;  ///< for each trial, whether it is marked for rejection
-  MatArray data;               ///< the samples, or the name of the file that holds them
+  std::optional<Unmixing> unmixing;
+  MatArray data;  ///< the samples, or the name of the file that holds them
 };
 
 /// Whether a MAT-file's variable is the EEG structure or, as since EEGLAB 2021, a needed field of

@@ -54,6 +54,7 @@ class EeglabRecording final : public StoredRecording {
     info_.format = "EEGLAB";
     info_.rate = dataset.rate;
     info_.patient = dataset.subject;
+    if (dataset.unmixing) info_.unmixing = std::make_shared<Unmixing>(*dataset.unmixing);
     open_samples(dataset, files);
     info_.samples = samples_->count();
     std::vector<std::optional<Position>> positions;
@@ -130,9 +131,10 @@ class EeglabRecording final : public StoredRecording {
   void list_events(const EeglabDataset& dataset) {
     for (const EeglabEvent& event : dataset.events) {
       if (!is_inside(event)) continue;
-      events_.push_back(
-          {std::max(*event.latency - 1, 0.0) / info_.rate, event.duration / info_.rate,
-           (event.is_bad_interval ? "Bad Interval/" : "") + event.type, "", event.bins});
+      events_.push_back({std::max(*event.latency - 1, 0.0) / info_.rate,
+                         event.duration / info_.rate,
+                         (event.is_bad_interval ? "Bad Interval/" : "") + event.type, "",
+                         event.bins, event.fields});
     }
     const std::size_t left_out = dataset.events.size() - events_.size();
     for (std::size_t i = 0; info_.epoched && i < info_.segments.size(); ++i) {

@@ -49,15 +49,50 @@ double likeness(const Vector& map, const Matrix& maps) {
   return std::sqrt(inside / map.squaredNorm());
 }
 
+bool can_tell_eyes(const Points& directions) {
+  bool is_near = false;
+  for (Index i = 0; i < directions.cols(); ++i) is_near = is_near || is_near_eye(directions.col(i));
+  return is_near && directions.cols() >= least_channels;
+}
+
 }  // namespace
+
+bool is_near_eye(const Vector3& direction) {
+  const Vector3 folded(std::abs(direction.x()), direction.y(), direction.z());
+  return folded.dot(right_eye().normalized()) >= std::cos(eye_reach);
+}
+
+std::optional<std::pair<Index, Index>> electrodes_above_eyes(const Points& directions) {
+  const auto nearest = [&](double side) {
+    const Vector3 brow(0.3 * side, 0.95, 0);
+    Index best = -1;
+    double closest = std::cos(eye_reach * 2 / 3);
+    for (Index i = 0; i < directions.cols(); ++i) {
+      // Below the eye a blink has the other sign.
+      if (directions(2, i) < -0.3 || directions.col(i).dot(brow) <= closest) continue;
+      closest = directions.col(i).dot(brow);
+      best = i;
+    }
+    return best;
+  };
+  const std::pair both(nearest(-1), nearest(1));
+  return both.first < 0 || both.second < 0 ? std::nullopt : std::optional(both);
+}
+
+Matrix eye_likeness(const Points& directions, const Matrix& maps) {
+  if (!can_tell_eyes(directions)) return {};
+  Matrix cosines(2, maps.cols());
+  for (Index row = 0; row < 2; ++row) {
+    const Matrix eyes = eye_maps(directions, row == 0 ? 1 : -1);
+    for (Index k = 0; k < maps.cols(); ++k) cosines(row, k) = likeness(maps.col(k), eyes);
+  }
+  return cosines;
+}
 
 WithoutEyes set_eyes_aside(const Points& directions, Matrix second) {
   const Index count = directions.cols();
   WithoutEyes result{std::move(second), Matrix(count, 0)};
-  Points folded = directions;
-  folded.row(0) = directions.row(0).cwiseAbs();
-  const double nearest = (folded.transpose() * right_eye().normalized()).maxCoeff();
-  if (count < least_channels || nearest < std::cos(eye_reach)) return result;
+  if (!can_tell_eyes(directions)) return result;
 
   // Weighed against a typical brain, a map's filter passes little of it.
   Matrix brain = LegendreKernel(head_kernel(directions).spectrum).between(directions, directions);

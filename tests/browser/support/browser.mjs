@@ -79,7 +79,7 @@ export async function watchedContext(browser, urls, options = {}) {
     serviceWorkers: "block",
     ...options,
   });
-  context.setDefaultTimeout(90_000);
+  context.setDefaultTimeout(1000 * Number(process.env.SCALPFIELD_PATIENCE ?? 90));
   // Firefox may open its file dialog before a test's own listener has taken effect.
   if (inFirefox) context.on("page", (page) => page.on("filechooser", () => {}));
   /** @type {string[]} */

@@ -9,9 +9,10 @@ import { components } from "./components.ts";
 import type { AnalysisDefinition } from "./definition.ts";
 import { dipoles } from "./dipoles.ts";
 import { erp } from "./erp.ts";
+import { ica } from "./ica.ts";
 import { spectra } from "./spectra.ts";
 
-const list = { apply, check, erp, spectra, components, dipoles, beamform, classify };
+const list = { apply, check, ica, erp, spectra, components, dipoles, beamform, classify };
 
 /** An analysis's name, which is also its command. */
 export type AnalysisName = keyof typeof list;

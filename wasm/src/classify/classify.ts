@@ -3,6 +3,7 @@ import { placeElectrodes } from "../geometry/index.ts";
 import { buildOperator } from "../operators/index.ts";
 import { eegLabels, type NamedRecording, nameRecordings, type Recordings } from "../recording.ts";
 import { parseSettings, type Settings } from "../settings/index.ts";
+import { cleanFirst } from "../signal/cleaning.ts";
 import { refuseTransformed } from "../signal/transform.ts";
 import { partOf, type Task } from "../task.ts";
 import { describeClassification } from "./methods.ts";
@@ -66,11 +67,15 @@ function listCases({ starts, labels, trials }: Dealt, set: TrialSet): Classifica
 export async function classifyTrials(
   recordings: Recordings,
   given: Partial<Settings> = {},
-  task: Task = {},
+  whole: Task = {},
 ): Promise<Classification> {
-  const settings = planSettings(parseSettings(given));
-  const plan = settings.classify;
+  const planned = planSettings(parseSettings(given));
+  const plan = planned.classify;
   const runs = nameRecordings(recordings);
+  // Several runs are cleaned apart, so the settings cannot hold what was found.
+  const [{ signal }, task] =
+    runs.length === 1 ? await cleanFirst(runs[0].recording, planned, whole) : [planned, whole];
+  const settings = { ...planned, signal };
   const placement = await placeRuns(runs, settings);
   const set = await readTrials(runs, placement, settings, partOf(task, 0, 0.1));
   const folds = await planFolds(set, plan, runs);

@@ -8,6 +8,7 @@ import { runPass } from "../pass.ts";
 import type { NamedRecording, Recording } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
 import { closeAfter } from "../signal/arrays.ts";
+import { cleanFirst } from "../signal/cleaning.ts";
 import { filterRecording } from "../signal/filter.ts";
 import { partOf, type Task } from "../task.ts";
 
@@ -54,7 +55,8 @@ function ownLabels({ info }: Recording, labels: string[]): string[] {
   );
 }
 
-async function readRun(recording: Recording, labels: string[], settings: Settings, task: Task) {
+async function readRun(recording: Recording, labels: string[], given: Settings, whole: Task) {
+  const [settings, task] = await cleanFirst(recording, given, whole);
   const { events, window, baseline, reject, decimate, bands = {} } = settings.classify ?? {};
   return closeAfter(
     await filterRecording(recording, settings.signal, { signal: task.signal }),

@@ -13,6 +13,7 @@ import {
   simulationRules,
 } from "../settings/simulation.ts";
 import { closeAfter } from "../signal/arrays.ts";
+import { withoutCleaning } from "../signal/cleaning.ts";
 import { filterRecording } from "../signal/filter.ts";
 import { oneOf, validate } from "../validate.ts";
 import { pointList } from "./model.ts";
@@ -114,7 +115,7 @@ async function mix(value: unknown, { signal = {}, quantity, points, preset }: Tr
     callCore("simulatedCourses", { ...common, ...timing, courses: dipoles.map(courseRequest) }),
   );
   return closeAfter(
-    await closeAfter(courses, () => filterRecording(courses, signal)),
+    await closeAfter(courses, () => filterRecording(courses, withoutCleaning(signal))),
     async ({ handle }) => new Recording(callCore("mixedCourses", { ...common, ...scene, handle })),
   );
 }

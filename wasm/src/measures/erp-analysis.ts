@@ -3,6 +3,7 @@ import { type Placement, placeElectrodes } from "../geometry/index.ts";
 import { checkRecording, type Recording } from "../recording.ts";
 import { parseSettings, type Settings } from "../settings/index.ts";
 import { closeAfter } from "../signal/arrays.ts";
+import { cleanFirst } from "../signal/cleaning.ts";
 import { filterRecording } from "../signal/filter.ts";
 import { partOf, type Task } from "../task.ts";
 import { cropWaveforms, pickAverages, recordingOfWaveforms, transformErp } from "./averages.ts";
@@ -66,9 +67,9 @@ export async function averagePotential(
 export async function analyseErp(
   recording: Recording,
   given: Partial<Settings> = {},
-  task: Task = {},
+  whole: Task = {},
 ): Promise<ErpAnalysis> {
-  const settings = parseSettings(given);
+  const [settings, task] = await cleanFirst(recording, parseSettings(given), whole);
   const placed = await placeElectrodes(checkRecording(recording), settings.input);
   // If the refusal stops this operator, that should be said before a long pass.
   if (placed.refusal) (await analyse(recording, settings)).close();

@@ -6,6 +6,7 @@ import type { FitData } from "../operators/index.ts";
 import { checkRecording, eegLabels, type Recording } from "../recording.ts";
 import { parseSettings, type Settings } from "../settings/index.ts";
 import { closeAfter } from "../signal/arrays.ts";
+import { cleanFirst } from "../signal/cleaning.ts";
 import { filterRecording } from "../signal/filter.ts";
 import { refuseTransformed } from "../signal/transform.ts";
 import type { Task } from "../task.ts";
@@ -26,9 +27,9 @@ export async function measureFit(
   recording: Recording,
   given: Partial<Settings> = {},
   options: FitOptions = {},
-  task: Task = {},
+  whole: Task = {},
 ): Promise<FitData> {
-  const settings = parseSettings(given);
+  const [settings, task] = await cleanFirst(recording, parseSettings(given), whole);
   const { analysis } = validate(optionsSchema, options, "options");
   const placed = await placeElectrodes(checkRecording(recording), settings.input);
   if (placed.refusal) {

@@ -6,6 +6,7 @@ import { poolData } from "../operators/pool.ts";
 import { checkRecording, Recording } from "../recording.ts";
 import { parseSettings, type Settings } from "../settings/index.ts";
 import { closeAfter } from "../signal/arrays.ts";
+import { cleanFirst } from "../signal/cleaning.ts";
 import { weighRecording } from "../signal/transform.ts";
 import { partOf, type Task } from "../task.ts";
 import { validate } from "../validate.ts";
@@ -152,9 +153,13 @@ export async function analyseSpectra(
   recordings: Recording | Record<string, Recording>,
   given: Partial<Settings> = {},
   options: { cross?: boolean } = {},
-  task: Task = {},
+  whole: Task = {},
 ): Promise<SpectraAnalysis> {
-  const settings = parseSettings(given);
+  // Several recordings are cleaned apart, so the settings cannot hold what was found.
+  const [settings, task] =
+    recordings instanceof Recording
+      ? await cleanFirst(recordings, parseSettings(given), whole)
+      : [parseSettings(given), whole];
   const { cross } = validate(optionsSchema, options, "options");
   const entries = listRecordings(recordings);
   const empty = new Set<string>();

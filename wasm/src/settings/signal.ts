@@ -1,11 +1,12 @@
 import * as v from "valibot";
 import { finite, oneOf, positive, wholeIn } from "../validate.ts";
+import { type CleaningSettings, cleaningPart } from "./cleaning.ts";
 import { type Declared, entriesOf, setting } from "./declare.ts";
 import * as forms from "./forms.ts";
 import { fileMarks } from "./placement.ts";
 
-/** What happens to each channel in time. Nothing does unless it is asked for. */
-export interface SignalSettings {
+/** What happens to the channels before the operator. Nothing does unless it is asked for. */
+export interface SignalSettings extends CleaningSettings {
   /** The pass band in Hz. `null` or 0 leaves that side open. */
   band?: [low: number | null, high: number | null];
   /** Of the band's filter. Default `"butterworth"`. Neither shifts the phase. */
@@ -56,6 +57,7 @@ export const signalPart = {
     "seconds to treat as missing",
   ),
   fileSpans: fileMarks("the stretches that the file marks as bad"),
+  ...cleaningPart,
 } satisfies Declared<SignalSettings>;
 
 /** @internal */

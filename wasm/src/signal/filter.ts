@@ -6,6 +6,7 @@ import type { Task } from "../task.ts";
 import { numberList, positive, validate } from "../validate.ts";
 import { addStage } from "../workers/origin.ts";
 import { type ChannelArrays, closeAfter, withArrays } from "./arrays.ts";
+import { cleanSettings, wantsCleaning, withoutCleaning } from "./cleaning.ts";
 
 function checkSignal(settings: SignalSettings): SignalSettings {
   return validate(v.strictObject(signalEntries), settings, "signal", "invalid-settings");
@@ -24,8 +25,8 @@ export function previewRecording(recording: Recording): Recording {
 }
 
 /**
- * The recording filtered and resampled, with its bad stretches missing. It waits for the file's
- * events, which mark those; nothing else is computed until it is read.
+ * The recording filtered, resampled and cleaned, with its bad stretches missing. It waits for the
+ * file's events, which mark those, and for `cleanSettings`; nothing else is computed until it is read.
  */
 export async function filterRecording(
   recording: Recording,
@@ -34,11 +35,22 @@ export async function filterRecording(
 ): Promise<Recording> {
   checkRecording(recording);
   const checked = checkSignal(settings);
+  if (wantsCleaning(checked)) {
+    const { signal } = await cleanSettings(recording, { signal: checked }, task);
+    const badSpans = [...(signal.badSpans ?? []), ...(signal.found?.spans ?? [])];
+    const { finishCleaning } = await import("../clean/apply.ts");
+    const filtered = await filterRecording(
+      recording,
+      { ...withoutCleaning(signal), badSpans },
+      task,
+    );
+    return finishCleaning(recording, filtered, signal);
+  }
   if (!notWaiting.has(recording)) await recording.scan(task);
   // An average's events are the names of its conditions.
   const isHonoured = checked.fileSpans !== "ignore" && recording.info.format !== "average";
   return addStage(recording, "filterRecording", {
-    settings: checked,
+    settings: withoutCleaning(checked),
     marks: isHonoured ? callCore("badMarks", recording.handle) : [],
     divided: !notWaiting.has(recording) && recording.info.segments.length > 1,
   });

@@ -1,6 +1,7 @@
 // What the two methods that need a head share.
 import { checkHead } from "../anatomy/head.ts";
 import { buildHead } from "../anatomy/index.ts";
+import { blindToRemoved } from "../clean/removal.ts";
 import { invalidArgument, ScalpfieldError } from "../error.ts";
 import type { Placement } from "../geometry/index.ts";
 import { placedCap } from "../operators/channels.ts";
@@ -46,6 +47,7 @@ export async function requestInHead(scene: Scene, options: SourceOptions) {
   scene.warnings.push(...(head.warnings ?? []));
   return {
     ...scene.request,
+    weights: await blindToRemoved(scene.view.operator, settings.signal),
     head,
     endsWithReference: settings.operator.addReference !== undefined,
   };

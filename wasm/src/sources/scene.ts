@@ -16,6 +16,7 @@ import { checkRecording, eegLabels, type Recording } from "../recording.ts";
 import type { Settings } from "../settings/index.ts";
 import type { SourcesSettings } from "../settings/sources.ts";
 import { closeAfter } from "../signal/arrays.ts";
+import { cleanFirst } from "../signal/cleaning.ts";
 import { filterRecording, measureMoments, timeOfSample } from "../signal/index.ts";
 import { refuseTransformed } from "../signal/transform.ts";
 import { partOf, type Task } from "../task.ts";
@@ -156,11 +157,12 @@ async function sceneOf(data: Data, settings: Settings, times: Times, task: Task)
 /** @internal Lends `use` the scene, and closes whatever was opened for it. */
 export async function withScene<Result>(
   recording: Recording,
-  settings: Settings,
+  given: Settings,
   times: Times,
-  task: Task,
+  whole: Task,
   use: (scene: Scene) => Promise<Result>,
 ): Promise<Result> {
+  const [settings, task] = await cleanFirst(recording, given, whole);
   const placed = await placeElectrodes(checkRecording(recording), settings.input);
   refuseTransformed(recording, eegLabels(recording));
   // If the refusal stops this operator, that should be said before a long pass.

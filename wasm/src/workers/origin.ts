@@ -1,9 +1,9 @@
 // How a recording came to be, so that a worker can make the same one.
-import { callCore } from "../core.ts";
+import { type CallCore, callCore } from "../core.ts";
 import type { Calls } from "../core-calls.ts";
 import { Recording } from "../recording.ts";
 
-type StageCall = "filterRecording" | "transformRecording";
+type StageCall = "filterRecording" | "transformRecording" | "removeComponents";
 type StageRequest<Call extends StageCall = StageCall> = Omit<Parameters<Calls[Call]>[0], "handle">;
 
 /** @internal Plain values, which can be posted. */
@@ -29,14 +29,14 @@ function copyOf(request: object): object {
   return Object.fromEntries(Object.entries(request).map(([key, value]) => [key, copy(value)]));
 }
 
-/** @internal The recording that `call` makes of `source`. */
+/** @internal The recording that `call` makes of `source`. Removal needs the whole core. */
 export function addStage<Call extends StageCall>(
   source: Recording,
   call: Call,
   request: StageRequest<Call>,
 ): Recording {
   const whole = [{ ...request, handle: source.handle }] as Parameters<Calls[Call]>;
-  const staged = new Recording(callCore(call, ...whole));
+  const staged = new Recording((callCore as CallCore)(call, ...whole));
   const origin = origins.get(source);
   if (origin && staged.info.channels.length <= MOST_OUTPUTS) {
     const stages = [...origin.stages, { call, request: copyOf(request) }];

@@ -6,6 +6,7 @@ type Start = (shared: never) => Runner<never, unknown> | Promise<Runner<never, u
 /** @internal What a worker can be asked to do, by a batch's `kind`. */
 export const runners: Record<string, () => Promise<Start>> = {
   classify: async () => (await import("../classify/runner.ts")).startClassifier,
+  picard: async () => (await import("../clean/picard.ts")).startSummer,
   moments: async () => stretchRunner((await import("../signal/moments.ts")).gatherStretch),
   export: async () => stretchRunner((await import("../output/recording.ts")).writeStretch),
 };

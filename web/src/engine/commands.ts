@@ -2,6 +2,7 @@
 
 import {
   checkChannels,
+  cleanSettings,
   exampleRecording,
   exportOperator,
   exportTable,
@@ -116,6 +117,11 @@ export const commands = {
 
   check: ({ source, labels }: { source: number; labels?: string[] }, task: Task) =>
     checkChannels(find(source, Source).recording, { labels }, task),
+
+  blinks: later(async () => (await import("./blinks.ts")).blinksOf),
+
+  settle: ({ source, settings }: { source: number; settings: Settings }, task: Task) =>
+    cleanSettings(find(source, Source).recording, settings, task),
 
   response: (request: { rate: number; signal: SignalSettings; frequencies: number[] }) =>
     filterResponse(request.rate, request.signal, request.frequencies),

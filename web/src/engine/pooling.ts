@@ -6,6 +6,7 @@ import {
   poolOperator,
   type Settings,
   type Task,
+  withoutCleaning,
 } from "scalpfield";
 import { find } from "./held.ts";
 import { blame, Source } from "./source.ts";
@@ -30,7 +31,11 @@ export async function poolFit({ source, settings, others, analysis }: PoolReques
   const unmarked = {
     ...whole,
     input: { ...settings.input, bad: undefined },
-    signal: { ...settings.signal, badSpans: undefined },
+    signal: {
+      ...withoutCleaning(settings.signal),
+      clean: settings.signal.clean,
+      badSpans: undefined,
+    },
   };
   for (const files of others) {
     try {

@@ -48,7 +48,12 @@ export class TraceReader {
   constructor(private readonly recording: Recording) {}
 
   async #shown({ badSpans: _drawn, ...filters }: SignalSettings, operator?: Operator) {
-    const settings = { ...filters, fileSpans: "ignore" } as const;
+    const settings = {
+      ...filters,
+      clean: undefined,
+      found: undefined,
+      fileSpans: "ignore",
+    } as const;
     const signal = JSON.stringify(settings);
     if (this.#held?.signal !== signal) {
       const filtered = await filterRecording(this.recording, settings);

@@ -11,6 +11,8 @@ export interface Axis {
   reversed?: boolean;
   /** By default, all that is drawn. */
   range?: [from: number, to: number];
+  /** For the y axis: names in place of numbers. */
+  ticks?: Ruler["ticks"];
 }
 
 /** An axis laid along some pixels. */

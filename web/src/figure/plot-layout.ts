@@ -8,6 +8,8 @@ export interface Series {
   x: ArrayLike<number>;
   /** A line breaks at NaN. */
   y: ArrayLike<number>;
+  /** What has been added to `y` to give it a lane of its own. */
+  offset?: number;
   /** A band is shaded this far to either side of `y`. */
   error?: ArrayLike<number>;
   /** By default the theme's next colour; "ink" is that of text. */
@@ -68,6 +70,7 @@ export function layOutPlot(plot: Plot, { width, height }: Size): PlotLayout {
   const bottomEdge = Math.max(height - bottom, top + 1);
   const ends: [number, number] = plot.y.reversed ? [top, bottomEdge] : [bottomEdge, top];
   const y = rulerOf(extentOf(plot, "y", across), plot.y.log, ends, 22);
+  y.ticks = plot.y.ticks ?? y.ticks;
   const left = Math.max(
     MARGIN.left,
     ...y.ticks.map(({ text = "" }) => 24 + DIGIT_WIDTH * text.length),
@@ -98,7 +101,8 @@ export function probePlot({ series }: Plot, layout: PlotLayout, [left, top]: [nu
     const index = nearestIndex(one.x, layout.x.toValue(left));
     const [x = 0, y = Number.NaN] = [one.x[index], one.y[index]];
     const distance = Math.abs(layout.y.toPixel(y) - top);
-    if (distance < (best?.distance ?? Infinity)) best = { name: one.name, x, y, distance };
+    if (distance < (best?.distance ?? Infinity))
+      best = { name: one.name, x, y: y - (one.offset ?? 0), distance };
   }
   return best;
 }

@@ -56,7 +56,14 @@ export function smallOperator(given: OperatorSettings, omitted: Set<Omission>): 
 
 /** The nearest settings that a link can hold. What they leave out is added to `omitted`. */
 export function smallSettings(settings: Settings, omitted: Set<Omission>): Settings {
-  const small = { ...settings, operator: smallOperator(settings.operator, omitted) };
+  const { ica, remove = [] } = settings.signal;
+  // The components that are removed decide every number, and the others only fill the Clean view.
+  const components = ica?.components.filter(({ number }) => remove.includes(number)) ?? [];
+  const signal = {
+    ...settings.signal,
+    ica: ica && components.length > 0 ? { ...ica, components } : undefined,
+  };
+  const small = { ...settings, signal, operator: smallOperator(settings.operator, omitted) };
   const { scalp, outerSkull, innerSkull, cortex, ...rest } = settings.head ?? {};
   if (!(scalp ?? outerSkull ?? innerSkull ?? cortex)) return small;
   const { model = "bem", fiducials: _fiducials, alignment: _alignment, ...head } = rest;

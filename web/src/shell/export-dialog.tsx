@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import type { ExportFormat } from "scalpfield";
-import { describeFilter } from "../state/display-filter.ts";
+import { describeFilter, withoutFilter } from "../state/display-filter.ts";
 import { fileMarks } from "../state/marking.ts";
 import { exportData, exportWeights, suggestedName } from "../state/saving.ts";
 import { chosenLayer, compact, mapping, settings, source } from "../state/store.ts";
@@ -66,7 +66,7 @@ export function ExportDialog({ onClose }: { onClose(): void }) {
       ...settings.value,
       operator: compact(operator),
       signal: compact({
-        ...(filtered && settings.value.signal),
+        ...(filtered ? settings.value.signal : withoutFilter(settings.value.signal)),
         badSpans: blanked ? badSpans : undefined,
         fileSpans: blanked ? fileSpans : "ignore",
       }),

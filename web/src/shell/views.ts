@@ -3,6 +3,7 @@ import * as maps from "../views/maps/view.tsx";
 
 export const VIEWS = {
   maps: { title: "Maps", view: maps },
+  clean: { title: "Clean", view: () => import("../views/clean/view.tsx") },
   erp: { title: "ERP", view: () => import("../views/erp/view.tsx") },
   spectra: { title: "Spectra", view: () => import("../views/spectra/view.tsx") },
   sources: { title: "Sources", view: () => import("../views/sources/view.tsx") },

@@ -142,7 +142,12 @@ function startAfresh({ rate }: RecordingInfo, sample: number): void {
 
 /** Swaps a newly opened recording in once its first map is ready. If that fails, nothing changes. */
 export async function showSource(open: OpenSource, given: Settings, task: Task): Promise<void> {
-  const wanted = compact({ ...given, simulation: open.simulation });
+  let wanted = compact({ ...given, simulation: open.simulation });
+  // Settings from elsewhere may ask for a cleaning that is yet to be worked out for this recording.
+  if (wanted.signal.clean ?? wanted.signal.remove ?? wanted.signal.ica) {
+    const { signal } = await ask("settle", { source: open.id, settings: wanted }, task);
+    wanted = { ...wanted, signal };
+  }
   const isSame = isOpen(open.files, wanted.input, open.simulation);
   const prepared = await prepare(open, wanted, false, task, isSame);
   const [old, before] = [source.peek(), settings.peek()];

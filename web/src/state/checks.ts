@@ -1,6 +1,6 @@
 // Runs the checks on each recording in the background. They suggest, and change nothing.
 import { computed, effect, signal } from "@preact/signals";
-import type { ChannelCheck, Finding } from "scalpfield";
+import type { Blinks, ChannelCheck, Finding } from "scalpfield";
 import { ask } from "../engine/client.ts";
 import { failureOf } from "../engine/failure.ts";
 import { runJob, superseding } from "./jobs.ts";
@@ -8,7 +8,7 @@ import { badChannels } from "./marking.ts";
 import { isTransformed, mapping, settings, source } from "./store.ts";
 
 /** Neither is set while the checks run. */
-export const checks = signal<{ result?: ChannelCheck; problem?: string }>({});
+export const checks = signal<{ result?: ChannelCheck; blinks?: Blinks; problem?: string }>({});
 
 export function isDealtWith({ kind, labels, bad }: Finding): boolean {
   if (kind === "offset") return Boolean(settings.value.signal.band?.[0]);
@@ -19,6 +19,15 @@ export function isDealtWith({ kind, labels, bad }: Finding): boolean {
 export const openFindings = computed(() =>
   (checks.value.result?.findings ?? []).filter((finding) => !isDealtWith(finding)),
 );
+
+/** Blinks that no removed component accounts for. */
+export const openBlinks = computed(() => {
+  const { ica, remove = [] } = settings.value.signal;
+  const isRemoved = ica?.components.some(
+    ({ number, kind }) => kind === "blink" && remove.includes(number),
+  );
+  return isRemoved ? 0 : (checks.value.blinks?.count ?? 0);
+});
 
 /** As text, so that a new map of the same channels starts nothing. */
 const requestKey = computed(() => {
@@ -44,12 +53,16 @@ export async function runChecks(): Promise<void> {
   checks.value = {};
   const outcome = await runJob(
     "Checking the channels",
-    (task) => ask("check", JSON.parse(key), task),
+    async (task) => ({
+      result: await ask("check", JSON.parse(key), task),
+      // The example has none, and counting would fetch the rest of the core.
+      blinks:
+        open.files.length > 0
+          ? await ask("blinks", { source: open.id, input: settings.peek().input }, task)
+          : undefined,
+    }),
     controller,
-  ).then(
-    (result) => ({ result }),
-    (error) => ({ problem: failureOf(error).message }),
-  );
+  ).catch((error) => ({ problem: failureOf(error).message }));
   if (requestKey.peek() === key) checks.value = outcome;
 }
 

@@ -1,4 +1,4 @@
-import type { RecordingInfo, SignalSettings } from "scalpfield";
+import { type RecordingInfo, type SignalSettings, withoutCleaning } from "scalpfield";
 
 const LOW = 1;
 const HIGH = 40;
@@ -24,7 +24,7 @@ export function filterFor(
 ): SignalSettings {
   const usual = defaultFilter(info);
   if (!before || !usual.band) return usual;
-  const { badSpans: _spans, fileSpans: _marks, ...signal } = before.signal;
+  const { badSpans: _spans, fileSpans: _marks, ...signal } = withoutCleaning(before.signal);
   const changed = JSON.stringify(signal) !== JSON.stringify(defaultFilter(before.info));
   const fits = [...(signal.band ?? []), signal.notch].every(
     (hertz) => (hertz ?? 0) < info.rate / 2,
@@ -41,7 +41,18 @@ export function describeFilter({ band, notch, resample }: SignalSettings): strin
     .join(", ");
 }
 
+export const describeRemoval = ({ remove: { length } = [] }: SignalSettings): string =>
+  length > 0 ? `${length} ${length === 1 ? "component" : "components"} removed` : "";
+
+/** The stretches and the cleaning, which stay when the filter goes. */
+export function withoutFilter(signal: SignalSettings): SignalSettings {
+  const { band, design, poles, notch, harmonics, resample, ...rest } = signal;
+  return rest;
+}
+
 export function filterBadge(signal: SignalSettings): string {
   const filter = describeFilter(signal);
-  return filter ? `Filtered ${filter}` : "Unfiltered";
+  return [filter ? `Filtered ${filter}` : "Unfiltered", describeRemoval(signal)]
+    .filter(Boolean)
+    .join(", ");
 }

@@ -1,6 +1,6 @@
 // Marking channels and stretches as bad.
 import { computed, effect, signal } from "@preact/signals";
-import { type RecordingEvent, type RecordingInfo, timeOfSample } from "scalpfield";
+import { type RecordingEvent, type RecordingInfo, type Settings, timeOfSample } from "scalpfield";
 import { changeInput, changeSignal } from "./analysis.ts";
 import { events, mapping, settings, shownInfo, source, view } from "./store.ts";
 
@@ -27,7 +27,8 @@ export const badChannels = computed(() => {
   return wanted.every((label) => labels.includes(label)) ? wanted : bad;
 });
 
-export function markChannels(labels: readonly string[], bad: boolean): void {
+/** The input settings that mark these channels, or unmark them. */
+export function marksWith(labels: readonly string[], bad: boolean): Settings["input"] {
   const next = (mapping.peek()?.placement.labels ?? []).filter((label) =>
     labels.includes(label) ? bad : badChannels.peek().includes(label),
   );
@@ -35,11 +36,11 @@ export function markChannels(labels: readonly string[], bad: boolean): void {
   const ofFile = fileChannels.peek();
   const isOverruled = ofFile.some((label) => !next.includes(label));
   const own = isOverruled ? next : next.filter((label) => !ofFile.includes(label));
-  changeInput({
-    bad: own.length > 0 ? own : undefined,
-    fileBad: isOverruled ? "ignore" : undefined,
-  });
+  return { bad: own.length > 0 ? own : undefined, fileBad: isOverruled ? "ignore" : undefined };
 }
+
+export const markChannels = (labels: readonly string[], bad: boolean): void =>
+  changeInput(marksWith(labels, bad));
 
 export const toggleChannel = (label: string): void =>
   markChannels([label], !badChannels.peek().includes(label));
@@ -68,8 +69,12 @@ export const fileSpans = computed<readonly Span[]>(() =>
     : fileMarks.value.filter(({ channel }) => !channel).map(spanOfMark),
 );
 
-/** The user's and the file's. */
-export const everyBadSpan = computed(() => [...badSpans.value, ...fileSpans.value]);
+/** The user's, the file's, and those that an unattended cleaning found. */
+export const everyBadSpan = computed(() => [
+  ...badSpans.value,
+  ...fileSpans.value,
+  ...(settings.value.signal.found?.spans ?? []),
+]);
 
 /** Dragging on the traces marks a stretch, and does not move the cursor. */
 export const marking = signal(false);

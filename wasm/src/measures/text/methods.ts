@@ -9,6 +9,7 @@ import { spectraPart } from "../../settings/spectra.ts";
 import type { Erp } from "../erp.ts";
 import { type Dropped, describeDropped } from "../screening.ts";
 import type { Spectra } from "../spectra.ts";
+import { describeCleaning } from "./cleaning-sentences.ts";
 import { describeOperator } from "./operator-sentences.ts";
 import { cite, referencesIn } from "./references.ts";
 import { counted, figure, fromTo, listed, type Sentences } from "./wording.ts";
@@ -141,7 +142,11 @@ export function paragraphOf(
   settings: Settings,
   rest: Sentences,
 ): Methods {
-  const opening = [describeInput(placement, settings), ...describeSignal(settings.signal)];
+  const opening = [
+    describeInput(placement, settings),
+    ...describeSignal(settings.signal),
+    ...describeCleaning(settings.signal),
+  ];
   const text = [...opening, ...rest].filter(Boolean).join(" ");
   return { text, references: referencesIn(text) };
 }

@@ -1,4 +1,8 @@
 const works = {
+  ablin: [
+    "Ablin et al., 2018",
+    "Ablin, P., Cardoso, J.-F., & Gramfort, A. (2018). Faster independent component analysis by preconditioning with Hessian approximations. IEEE Transactions on Signal Processing, 66, 4040-4049.",
+  ],
   carvalhaes2014: [
     "Carvalhaes et al., 2014",
     "Carvalhaes, C. G., de Barros, J. A., Perreau-Guimarães, M., & Suppes, P. (2014). The joint use of the tangential electric field and surface Laplacian in EEG classification. Brain Topography, 27, 84-94.",

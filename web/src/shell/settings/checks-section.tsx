@@ -1,7 +1,7 @@
 import { batch } from "@preact/signals";
 import type { Finding } from "scalpfield";
 import { changeSignal } from "../../state/analysis.ts";
-import { checks, isDealtWith, openFindings, runChecks } from "../../state/checks.ts";
+import { checks, isDealtWith, openBlinks, openFindings, runChecks } from "../../state/checks.ts";
 import { usualBand } from "../../state/display-filter.ts";
 import { markable, markChannels, shortLabel } from "../../state/marking.ts";
 import { sought } from "../../state/paging.ts";
@@ -82,6 +82,27 @@ function FindingItem({ finding }: { finding: Finding }) {
   );
 }
 
+function showClean(): void {
+  view.tab.value = "clean";
+}
+
+function BlinkCount() {
+  const { blinks } = checks.value;
+  if (!blinks) return null;
+  const isOpen = openBlinks.value > 0;
+  return (
+    <p class="hint">
+      {counted(blinks.count, "blink")} in {formatDuration(blinks.seconds)}
+      {blinks.count > 0 && !isOpen ? ", removed. " : ". "}
+      {isOpen && (
+        <button type="button" class="link" onClick={showClean}>
+          Remove them in Clean
+        </button>
+      )}
+    </p>
+  );
+}
+
 function Outcome() {
   const { result, problem } = checks.value;
   const info = source.value?.info;
@@ -107,6 +128,7 @@ function Outcome() {
           ? "Sharpening magnifies every flaw. These are suggestions: look, then decide."
           : "None was found flat, railed, noisy, bridged or offset."}
       </p>
+      <BlinkCount />
       <Notes notes={warnings} />
       {suggested.length > 1 && (
         <button type="button" onClick={() => markChannels(suggested, true)}>
@@ -126,12 +148,19 @@ function Outcome() {
 
 export function ChecksSection() {
   const { result } = checks.value;
-  const count = openFindings.value.length;
+  const [count, blinks] = [openFindings.value.length, openBlinks.value];
   return (
     <Fold
       id={SECTION_ID}
       title="Channel checks"
-      badge={result && (count > 0 ? `${count} to look at` : "nothing to do")}
+      badge={
+        result &&
+        (count > 0
+          ? `${count} to look at`
+          : blinks > 0
+            ? counted(blinks, "blink")
+            : "nothing to do")
+      }
     >
       <Outcome />
     </Fold>
@@ -141,7 +170,18 @@ export function ChecksSection() {
 /** Draws attention to the findings, which may be scrolled out of sight. */
 export function ChecksReminder() {
   const count = openFindings.value.length;
-  if (count === 0) return null;
+  if (count === 0) {
+    return openBlinks.value === 0 || view.tab.value === "clean" ? null : (
+      <button
+        type="button"
+        class="badge strong reminder"
+        title="Remove them in Clean"
+        onClick={showClean}
+      >
+        ⚠ {counted(openBlinks.value, "blink")}
+      </button>
+    );
+  }
   return (
     <button
       type="button"

@@ -1,6 +1,6 @@
 import type { Operator, OperatorSettings, Quantity, Settings } from "scalpfield";
 import { formatNumber } from "../../figure/colours.ts";
-import { describeFilter } from "../../state/display-filter.ts";
+import { describeFilter, describeRemoval } from "../../state/display-filter.ts";
 import { isSimulated } from "../../state/store.ts";
 import { describeReference, METHODS, PRESETS } from "../wording.ts";
 
@@ -39,6 +39,7 @@ export function footnoteOf(facts: string[], { signal }: Settings): string {
     isSimulated.peek() && "Simulated data",
     ...facts,
     signal.band ? `filtered ${filter}` : filter,
+    describeRemoval(signal),
   ];
   return all.filter(Boolean).join(" · ");
 }

@@ -1,5 +1,10 @@
 import { changeSettings, changeSignal } from "../../state/analysis.ts";
-import { describeFilter, filterBadge, usualBand } from "../../state/display-filter.ts";
+import {
+  describeFilter,
+  filterBadge,
+  usualBand,
+  withoutFilter,
+} from "../../state/display-filter.ts";
 import { compact, mapping, settings, source } from "../../state/store.ts";
 import { Check, type Choice, Fold, NumberField, Select } from "../fields.tsx";
 import { lazy } from "../lazy.tsx";
@@ -78,7 +83,6 @@ export function FilterSection() {
   const info = source.value?.info;
   if (!info) return null;
   const [low, high] = signal.band ?? [null, null];
-  const { badSpans, fileSpans } = signal;
   return (
     <section id={SECTION_ID} class="stack" aria-label="Filter">
       <Check
@@ -86,7 +90,7 @@ export function FilterSection() {
         value={describeFilter(signal) !== ""}
         onChange={(on) =>
           changeSettings({
-            signal: compact({ band: on ? usualBand(info) : undefined, badSpans, fileSpans }),
+            signal: compact({ ...withoutFilter(signal), band: on ? usualBand(info) : undefined }),
           })
         }
       />

@@ -8,6 +8,7 @@ import {
   type SimulationSettings,
   sampleAtTime,
   simulationRules,
+  withoutCleaning,
 } from "scalpfield";
 import { scaled, unit, type Vector } from "../../figure/vector.ts";
 import { changeSettings } from "../../state/analysis.ts";
@@ -60,8 +61,10 @@ function following(change: Partial<SimulationSettings>): Partial<Settings> {
     also.sources = now.sources && compact({ ...now.sources, electrodes: undefined });
     also.classify = now.classify && compact({ ...now.classify, electrodes: undefined });
   }
+  // Components belong to the data that they were found in.
+  if (now.signal.ica) also.signal = withoutCleaning(now.signal);
   if ("seconds" in change) {
-    also.signal = compact({ ...now.signal, badSpans: undefined });
+    also.signal = compact({ ...withoutCleaning(now.signal), badSpans: undefined });
     also.fitSpan = undefined;
   }
   const events = change.events?.labels;
