@@ -25,7 +25,8 @@ std::optional<Suggestion> as_eyes(const Evidence& e) {
   const bool is_peaked = std::abs(e.skewness) >= (has_map ? 1 : 2);
   const bool is_frontal = e.near_eyes >= 0.6 && (!has_map || e.blink_map >= 0.8);
   const bool is_blink = is_frontal && is_peaked && e.slow >= 0.45;
-  const bool is_vertical = e.blink_map >= 0.85 && e.near_eyes >= 0.8 && e.slow >= 0.6;
+  // Lids and glances up or down give slow bursts that hardly reach past the forehead.
+  const bool is_vertical = has_map && e.near_eyes >= 0.8 && e.kurtosis >= 2 && e.slow >= 0.4;
   const bool is_sideways = e.saccade_map >= 0.8 && e.near_eyes >= 0.5 && e.slow >= 0.45;
   const bool is_in_eog =
       e.slow >= 0.35 && follows(e.eog, !has_map || e.near_eyes >= 0.35 ? 0.4 : 0.7);

@@ -109,18 +109,13 @@ async function withArtefacts() {
     band: [30, null],
     poles: 1,
   });
-  const [pops] = await api.filterSignals(
-    [Float64Array.from(draws(samples, 9), (x) => x ** 201)],
-    RATE,
-    { band: [null, 6] },
-  );
   const at = (weights) => CAP.map((label) => weights[label] ?? 0);
   const across = CAP.map((_, i) => cap.positions[3 * i] / 90);
   const courses = {
     heart: over((t) => 25 * Math.exp(-((((t + 0.02 * Math.sin(t)) % 0.85) - 0.4) ** 2) / 2e-4)),
     mains: over((t) => 6 * Math.sin(2 * Math.PI * 50 * t)),
     muscle: fast.map((x) => 9 * x),
-    channel: pops.map((x) => 60 * x),
+    channel: over((t) => (t > 21 && t < 25 ? 60 * Math.sin(19 * t) : 0)),
     blink: over((t) => 150 * Math.exp(-((((t + Math.sin(t)) % 4) - 2) ** 2) / 0.01)),
   };
   const maps = [

@@ -23,7 +23,7 @@ export const independentSources = (count, samples, seed) =>
   Array.from({ length: count }, (_, k) => {
     const even = draws(samples, 1000 * seed + k + 1);
     const power = 0.75 + (k % 5) / 8;
-    const peaked = (u) => Math.sign(u) * (-Math.log(1.0000001 - Math.abs(u))) ** power;
+    const peaked = (u) => Math.sign(u) * (-Math.log(1 - 0.9999999 * Math.abs(u))) ** power;
     return standardised(k % 4 === 3 ? even : even.map(peaked));
   });
 
