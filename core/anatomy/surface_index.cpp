@@ -101,7 +101,7 @@ int SurfaceIndex::build(int begin, int end, const std::vector<Vector3>& centres)
     box.include(nodes_[second].box.low);
     box.include(nodes_[second].box.high);
   }
-  nodes_[self].box = box;
+  nodes_[self].box = std::move(box);
   return self;
 }
 

@@ -27,8 +27,8 @@ double inner(const Matrix& a, const Matrix& b) {
 /// By scaling and squaring a Taylor series.
 Matrix exponential(Matrix a) {
   int squarings = 0;
-  double norm = std::sqrt(inner(a, a));
-  for (; norm > 0.25 && squarings < 64; norm /= 2) ++squarings;
+  const double norm = std::sqrt(inner(a, a));
+  while (squarings < 64 && std::ldexp(norm, -squarings) > 0.25) ++squarings;
   a *= std::ldexp(1.0, -squarings);
   Matrix term = a;
   Matrix sum = Matrix::Identity(a.rows(), a.cols()) + a;

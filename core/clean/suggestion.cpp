@@ -38,7 +38,7 @@ std::optional<Suggestion> as_eyes(const Evidence& e) {
   if (blinks)
     reason +=
         message(", with peaks to one side (skewness ", rounded(std::abs(e.skewness), 10), ")");
-  reason += ".";
+  reason += '.';
   if (has_map) {
     reason += message(" Its map matches the eyes moving ", is_in_phase ? "up and down" : "sideways",
                       " (", rounded(std::max(e.blink_map, e.saccade_map)), ").");

@@ -66,6 +66,7 @@ double length_of(const Position& position) { return Vector3(position.data()).nor
 void repair_placeholders(Montage& montage) {
   std::vector<double> lengths;
   std::vector<std::string> dropped;
+  lengths.reserve(montage.electrodes.size());
   for (const Electrode& point : montage.electrodes) lengths.push_back(length_of(point.position));
   const double usual = quantile(lengths, upper_middle);
   std::erase_if(montage.electrodes, [&](const Electrode& point) {

@@ -247,6 +247,7 @@ Placement place_labels(std::span<const std::string> labels, const PlacementOptio
 
 Placement place_montage(const Montage& montage, PlacementOptions options) {
   std::vector<std::string> labels;
+  labels.reserve(montage.electrodes.size());
   for (const Electrode& electrode : montage.electrodes) labels.push_back(electrode.label);
   if (!options.montage) options.montage = montage;
   return place_labels(labels, options);

@@ -54,7 +54,7 @@ std::optional<Sphere> fit_sphere(const Points& points) {
   const double spread = spread_of(points);
   const Vector3 start =
       points.rowwise().mean() + spread * algebraic_centre(about_mean(points) / spread);
-  const Sphere sphere = refine_sphere(points, start, std::nullopt);
+  Sphere sphere = refine_sphere(points, start, std::nullopt);
   if (sphere.radius < 3 * spread) return sphere;
   return std::nullopt;
 }

@@ -11,6 +11,7 @@
 #include "io/eeglab/eeglab_recording.hpp"
 #include "io/eeglab/mat_file.hpp"
 #include "io/encoding.hpp"
+#include "io/event_table.hpp"
 #include "io/limits.hpp"
 #include "io/other_files.hpp"
 #include "io/table/table_recording.hpp"
@@ -59,8 +60,10 @@ Candidate only_candidate(const std::vector<Candidate>& candidates) {
   std::vector<std::string> names;
   names.reserve(candidates.size());
   for (const Candidate& candidate : candidates) names.push_back(candidate.file->name());
-  throw Error(ErrorCode::invalid_argument,
-              message(list_names(names), " may each be a recording. Open one at a time."));
+  throw Error(
+      ErrorCode::invalid_argument,
+      message(list_names(names), " may each be a recording. Open one at a time, or as runs."),
+      "runs");
 }
 
 /// For files among which none has a known header.
@@ -109,7 +112,9 @@ std::shared_ptr<Recording> open_recording(const FileSet& files, const ReadingSet
   if (settings.rate) check_rate(*settings.rate);
   const auto [file, format] = choose_file(files);
   if (format == nullptr) return std::make_shared<TableRecording>(file, files, settings);
-  return format->open(file, files, settings);
+  std::vector<std::string> warnings;
+  std::vector<Event> events = bids_events(files, file->name(), warnings);
+  return with_events(format->open(file, files, settings), std::move(events), std::move(warnings));
 }
 
 SharedSource find_table(const FileSet& files) {

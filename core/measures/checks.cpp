@@ -61,12 +61,14 @@ class Examiner {
 
   std::vector<double> series(std::size_t channel, Field field) const {
     std::vector<double> values;
+    values.reserve(survey_.stretches.size());
     for (const auto& stretch : survey_.stretches) values.push_back(stretch[channel].*field);
     return values;
   }
 
   double typical(Field field) const {
     std::vector<double> values;
+    values.reserve(live_.size());
     for (const std::size_t channel : live_) values.push_back(quantile(series(channel, field)));
     return quantile(values);
   }
@@ -140,6 +142,7 @@ class Examiner {
     std::vector<double> medians;
     for (const auto& stretch : survey_.stretches) {
       std::vector<double> values;
+      values.reserve(live_.size());
       for (const std::size_t channel : live_) values.push_back(stretch[channel].*field);
       medians.push_back(quantile(values));
     }

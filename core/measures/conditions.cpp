@@ -9,6 +9,7 @@
 #include "base/message.hpp"
 #include "io/marks.hpp"
 #include "io/text.hpp"
+#include "measures/event_tests.hpp"
 
 namespace scalpfield::measures {
 namespace {
@@ -73,8 +74,10 @@ std::vector<std::string> pooled_names(std::string_view name) {
 struct Pick {
   std::set<std::string> labels;
   std::set<int> bins;
+  std::set<const Event*> tested;  ///< those that passed the tests in brackets
 
   bool takes(const Event& event) const {
+    if (tested.count(&event) > 0) return true;
     if (labels.count(event.label) > 0 || bins.empty()) return labels.count(event.label) > 0;
     const std::vector<int> own = bins_of(event);
     return std::any_of(own.begin(), own.end(), [&](int bin) { return bins.count(bin) > 0; });
@@ -92,6 +95,9 @@ class EventNames {
     // Quotes in a pool must not be overlooked as if they were a label's own.
     const bool has_quotes = contains(name, "\"") && labels_.count(name) == 0;
     if (!has_quotes && add(name, pick)) return pick;
+    if (trim(name).ends_with(']') && contains(name, "[")) {
+      if (std::optional<Pick> tested = find_tested(std::string(trim(name)))) return tested;
+    }
     const std::vector<std::string> parts = pooled_names(name);
     for (std::size_t first = 0; first < parts.size();) {
       // A label can hold a plus sign itself.
@@ -115,6 +121,36 @@ class EventNames {
   }
 
  private:
+  std::vector<const Event*> events_of(const Pick& pick) const {
+    std::vector<const Event*> picked;
+    for (const Event& event : events_) {
+      if (pick.takes(event)) picked.push_back(&event);
+    }
+    return picked;
+  }
+
+  /// NAME[TESTS], or several of those joined by "+".
+  std::optional<Pick> find_tested(const std::string& name) {
+    const EventFinder finder = [&](const std::string& other) {
+      const std::optional<Pick> found = find(other);
+      if (!found) refuse(other);
+      return events_of(*found);
+    };
+    Pick pick;
+    for (std::size_t first = 0; first < name.size();) {
+      const std::size_t close = std::min(name.find("]+", first), name.size() - 1);
+      const std::size_t open = name.rfind('[', close);
+      if (open == std::string::npos || open < first) return std::nullopt;
+      const std::optional<Pick> base = find(std::string(trim(name.substr(first, open - first))));
+      if (!base) return std::nullopt;
+      const auto passed =
+          passing(events_of(*base), name.substr(open + 1, close - open - 1), finder);
+      pick.tested.insert(passed.begin(), passed.end());
+      first = close + 2;
+    }
+    return pick;
+  }
+
   bool add(const std::string& name, Pick& pick) const {
     std::vector<std::string> labels = labels_like(labels_, name);
     if (labels.size() > 1) {

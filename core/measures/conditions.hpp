@@ -17,8 +17,8 @@ struct Condition {
 /// A condition for each name. A name is a label or an ERPLAB bin ("B2", "bin 2"), or several joined
 /// by "+", of which any may be in double quotes. Where no label is equal to it, case, spaces and a
 /// leading "Type/" are overlooked, if that leaves one label. Names that pick nothing until they are
-/// joined by commas are one name. Throws, with a list of the events found, if a name leaves no
-/// label or several.
+/// joined by commas are one name. A name may end in [TESTS]: see passing(). Throws, with a list of
+/// the events found, if a name leaves no label or several.
 std::vector<Condition> pick_conditions(std::span<const Event> events,
                                        std::span<const std::string> names);
 

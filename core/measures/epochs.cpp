@@ -111,6 +111,33 @@ FrameRange baseline_frames(const EpochSettings& settings, const EpochPlan& plan,
   return frames_within(span, plan.start, plan.frames, rate, "baseline", "baseline");
 }
 
+/// An epoch without such an event in its segment, or without room for the baseline, is at an edge.
+void anchor_baselines(const Recording& recording, const EpochSettings& settings, EpochPlan& plan) {
+  const RecordingInfo& info = recording.info();
+  const TimeSpan span = settings.baseline.value_or(TimeSpan{usual_window.from, 0});
+  if (!(span.from <= span.to &&
+        span.to - span.from < static_cast<double>(longest_segment(info)) / info.rate)) {
+    throw Error(ErrorCode::invalid_argument,
+                "A baseline that counts from another event needs both of its ends, within the "
+                "recording. Give them in seconds from that event.",
+                "baseline");
+  }
+  const std::vector<Event> anchors =
+      pick_conditions(recording.events(), {&settings.baseline_event, 1}).front().events;
+  const std::int64_t offset = samples_in(span.from, info.rate);
+  plan.apart = static_cast<Index>(samples_in(span.to, info.rate) - offset + 1);
+  for (Epoch& epoch : plan.epochs) {
+    const auto later = std::partition_point(
+        anchors.begin(), anchors.end(),
+        [&](const Event& anchor) { return anchor.onset <= epoch.onset + 0.5 / info.rate; });
+    const Place place = later == anchors.begin() ? Place{} : place_of(info, later[-1].onset);
+    epoch.baseline_start = place.sample + offset;
+    const bool fits =
+        place.segment == place_of(info, epoch.onset).segment && place.has_room(offset, plan.apart);
+    if (!fits && epoch.fate == Fate::kept) epoch.fate = Fate::edge;
+  }
+}
+
 }  // namespace
 
 FrameRange frames_within(TimeSpan span, double start, Index frames, double rate, const char* role,
@@ -149,8 +176,10 @@ EpochPlan plan_epochs(const Recording& recording, const EpochSettings& settings)
                                   ? crop_trials(recording, settings.window, plan)
                                   : cut_window(info, settings.window.value_or(usual_window), plan);
   check_average_size(info, plan, conditions->size());
-  plan.baseline = baseline_frames(settings, plan, info.rate);
+  const bool is_apart = !settings.baseline_event.empty() && !settings.no_baseline;
+  if (!is_apart) plan.baseline = baseline_frames(settings, plan, info.rate);
   list_epochs(recording, *conditions, offset, plan);
+  if (is_apart) anchor_baselines(recording, settings, plan);
   return plan;
 }
 
@@ -159,7 +188,13 @@ bool read_epoch(Recording& recording, std::span<const int> channels, EpochPlan& 
   Epoch& epoch = plan.epochs[index];
   if (epoch.fate != Fate::kept) return false;
   read_frames(recording, channels, epoch.start, plan.frames, frames);
-  const Screen::Verdict verdict = screen.judge(frames);
+  Screen::Verdict verdict = screen.judge(frames);
+  if (plan.apart > 0 && verdict.fate == Fate::kept) {
+    Matrix before;
+    read_frames(recording, channels, epoch.baseline_start, plan.apart, before);
+    verdict = screen.judge(before);
+    frames.colwise() -= mean_of_frames(before, {0, plan.apart});
+  }
   epoch.fate = verdict.fate;
   epoch.row = verdict.row;
   if (epoch.fate != Fate::kept) return false;

@@ -22,14 +22,18 @@ struct EpochSettings {
   /// trials.
   std::optional<TimeSpan> baseline;
   bool no_baseline = false;
+  /// The baseline, by default -0.2 to 0 s, then counts from the latest such event before each
+  /// epoch's.
+  std::string baseline_event = {};
 };
 
 struct Epoch {
   int condition = 0;
-  double onset = 0;        ///< of its event
-  std::int64_t start = 0;  ///< its first sample
-  Fate fate = Fate::kept;  ///< so far: edge and duplicate are known before any reading
-  int row = -1;            ///< the row most to blame for its fate, if any
+  double onset = 0;                 ///< of its event
+  std::int64_t start = 0;           ///< its first sample
+  Fate fate = Fate::kept;           ///< so far: edge and duplicate are known before any reading
+  int row = -1;                     ///< the row most to blame for its fate, if any
+  std::int64_t baseline_start = 0;  ///< the first sample of a baseline that lies apart
 };
 
 /// Frames of an epoch.
@@ -44,6 +48,7 @@ struct EpochPlan {
   double start = 0;           ///< the first frame's time from the event
   Index frames = 0;
   FrameRange baseline;  ///< empty if there is none
+  Index apart = 0;      ///< the frames of a baseline that counts from another event
   bool precut = false;  ///< the epochs are the recording's own trials
 };
 

@@ -140,6 +140,7 @@ double SurveyPass::advance() {
   Matrix frames;
   read_frames(*recording_, channels_, starts_[done_], length_, frames);
   std::vector<Glimpse> glimpses;
+  glimpses.reserve(frames.rows());
   for (Index row = 0; row < frames.rows(); ++row) glimpses.push_back(glimpse_of(frames, row));
   const auto is_present = [](const Glimpse& glimpse) { return !std::isnan(glimpse.mean); };
   if (std::any_of(glimpses.begin(), glimpses.end(), is_present)) {

@@ -99,7 +99,8 @@ std::int64_t usual_stretch_length(const std::vector<Stretch>& stretches) {
     left += stretch.count;
   }
   for (const auto& [length, samples] : samples_by_length) {
-    if ((left -= samples) <= 0) return length;
+    left -= samples;
+    if (left <= 0) return length;
   }
   return 0;
 }

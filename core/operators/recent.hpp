@@ -41,7 +41,7 @@ class Recent {
 
   /// `size` is about how many doubles `make` returns.
   template <class Make>
-  std::shared_ptr<const Value> get(const CacheKey& key, std::size_t size, Make make) {
+  std::shared_ptr<const Value> get(const CacheKey& key, std::size_t size, const Make& make) {
     const auto found = std::find_if(entries_.begin(), entries_.end(),
                                     [&](const Entry& entry) { return entry.key == key.numbers; });
     if (found != entries_.end()) {

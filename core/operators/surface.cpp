@@ -99,7 +99,7 @@ Surface unit_sphere() {
 
 Surface fit_ellipsoid(const Points& points) {
   if (points.cols() >= 10) {
-    const Quadric quadric = fit_quadric(points);
+    Quadric quadric = fit_quadric(points);
     const Vector axes = symmetric_eigen(quadric.form).values;
     if (quadric.constant < 0 && axes(0) > axes(2) / 9) return quadric;
   }

@@ -143,6 +143,7 @@ std::vector<double> add_mean_errors(Report& report, Reference reference) {
 
 double median_ratio(const std::vector<double>& above, const std::vector<double>& below) {
   std::vector<double> ratios;
+  ratios.reserve(above.size());
   for (std::size_t i = 0; i < above.size(); ++i) ratios.push_back(above[i] / below[i]);
   return median(ratios);
 }

@@ -66,6 +66,7 @@ double median_bias(const Maps& maps, double first, double second, double separat
   const Vector radial = maps.leads(place(first, 0)).col(2);
   const Matrix turned = maps.leads(place(second, separation)) * Matrix(dome());
   std::vector<double> biases;
+  biases.reserve(turned.cols());
   for (Index k = 0; k < turned.cols(); ++k) {
     biases.push_back(std::abs(MapPair{radial, turned.col(k)}.maximum_from(0, 0.9)) * 180 / pi);
   }

@@ -33,6 +33,7 @@ Vector3 unflattened(const Vector3& flat, double centimetres) {
 /// A point is in the convex hull unless the electrodes leave half of its horizon empty.
 bool among(const Points& flat, const Vector3& point) {
   std::vector<double> bearings;
+  bearings.reserve(flat.cols());
   for (Index i = 0; i < flat.cols(); ++i) {
     bearings.push_back(std::atan2(flat(1, i) - point.y(), flat(0, i) - point.x()));
   }

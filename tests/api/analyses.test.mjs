@@ -35,6 +35,14 @@ const everyView = {
   signal: { band: [1, null] },
   erp: { events: ["a", "b"], window: [-0.1, 0.4], baseline: [null, 0] },
   spectra: { events: ["a", "b"], window: [0, 0.5], taper: "hamming", bands: { µ: [8, 30] } },
+  scores: {
+    during: [0.1, 0.3],
+    places: { right: ["C4", "FC2"] },
+    lateral: ["a", "b"],
+    resamples: 20,
+  },
+  timeFrequency: { events: ["a", "b"], window: [-0.2, 0.4], frequencies: [10, 20], decimate: 8 },
+  connectivity: { events: ["a", "b"], window: [0, 0.5], bands: { µ: [8, 30] }, measure: "plv" },
   head: { model: "homogeneous" },
   sources: {
     ...{ condition: "a - b", span: [0.1, 0.3], at: 0.2, components: 3, rotation: "varimax" },

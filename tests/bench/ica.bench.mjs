@@ -16,7 +16,10 @@ import { benchFolder, edfHeader } from "./support/recordings.mjs";
 
 const [COUNT, RATE, SECONDS] = [64, 250, 600];
 const turns = Number(process.argv[2] ?? 3);
-const data = mixed(randomWeights(COUNT, COUNT, 1), independentSources(COUNT, RATE * SECONDS, 1));
+const data = mixed(
+  randomWeights(COUNT, COUNT, 1),
+  independentSources(COUNT, RATE * SECONDS, 1, 32),
+);
 const white = whitened(data);
 mkdirSync(benchFolder, { recursive: true });
 const path = join(benchFolder, "white.f64");

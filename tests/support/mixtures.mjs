@@ -18,13 +18,13 @@ function standardised(values) {
   return centred.map((value) => value / size);
 }
 
-/** Of variance 1. Every fourth is flat, as mains is, and the others are peaked to varying degrees. */
-export const independentSources = (count, samples, seed) =>
+/** Of variance 1. One in `every` is flat, as mains is, and the others are peaked to varying degrees. */
+export const independentSources = (count, samples, seed, every = 4) =>
   Array.from({ length: count }, (_, k) => {
     const even = draws(samples, 1000 * seed + k + 1);
-    const power = 0.75 + (k % 5) / 8;
+    const power = 1 + (k % 5) / 8;
     const peaked = (u) => Math.sign(u) * (-Math.log(1 - 0.9999999 * Math.abs(u))) ** power;
-    return standardised(k % 4 === 3 ? even : even.map(peaked));
+    return standardised(k % every === 3 ? even : even.map(peaked));
   });
 
 /** `weights` has a row for each result. */

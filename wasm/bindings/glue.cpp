@@ -118,6 +118,13 @@ val to_strings(std::span<const std::string> strings) {
   return to_array(strings, [](const std::string& text) { return val(text); });
 }
 
+val to_record(std::span<const std::pair<std::string, std::string>> entries) {
+  const val pairs = to_array(entries, [](const auto& entry) {
+    return to_strings(std::vector{entry.first, entry.second});
+  });
+  return val::global("Object").call<val>("fromEntries", pairs);
+}
+
 val to_float64(std::span<const double> numbers) {
   return val(emscripten::typed_memory_view(numbers.size(), numbers.data())).call<val>("slice");
 }

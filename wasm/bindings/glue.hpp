@@ -115,6 +115,8 @@ val to_numbers(const Items& numbers) {
 }
 
 val to_strings(std::span<const std::string> strings);
+/// A plain object, in which any key is kept, even __proto__.
+val to_record(std::span<const std::pair<std::string, std::string>> entries);
 /// A copy that the caller owns, like every typed array made here.
 val to_float64(std::span<const double> numbers);
 val to_bytes(std::span<const char> bytes);

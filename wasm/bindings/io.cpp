@@ -3,7 +3,9 @@
 #include "glue.hpp"
 #include "handles.hpp"
 #include "io/array_recording.hpp"
+#include "io/event_table.hpp"
 #include "io/open_recording.hpp"
+#include "io/runs.hpp"
 #include "io/table/table_preview.hpp"
 #include "io_sources.hpp"
 
@@ -27,14 +29,42 @@ ReadingSettings reading_settings_of(const val& input) {
   return settings;
 }
 
-val open_files(const val& request) {
-  return Handles<Recording>::add(
-      open_recording(file_set_of(request["files"]), reading_settings_of(request["settings"])));
-}
-
 Event given_event_of(const val& event) {
   return {event["onset"].as<double>(), event["duration"].as<double>(),
           event["label"].as<std::string>()};
+}
+
+Event listed_event_of(const val& given) {
+  Event event = given_event_of(given);
+  if (is_absent(given["fields"])) return event;
+  event.fields =
+      list_of(val::global("Object").call<val>("entries", given["fields"]), [](const val& entry) {
+        return std::pair(entry[0].as<std::string>(), entry[1].as<std::string>());
+      });
+  return event;
+}
+
+val open_files(const val& request) {
+  const val settings = request["settings"];
+  return Handles<Recording>::add(
+      with_events(open_recording(file_set_of(request["files"]), reading_settings_of(settings)),
+                  list_of(settings["eventTable"], listed_event_of)));
+}
+
+val read_events(const val& files) {
+  return to_array(read_event_table(*file_set_of(files).files.at(0)), [](const Event& event) {
+    return object_of({{"onset", event.onset},
+                      {"duration", event.duration},
+                      {"label", event.label},
+                      {"fields", to_record(event.fields)}});
+  });
+}
+
+val join_given_runs(const val& runs) {
+  return Handles<Recording>::add(join_runs(list_of(runs, [](const val& run) {
+    return RecordedRun{run["name"].as<std::string>(), Handles<Recording>::get(run["handle"]),
+                       integers_of(run["channels"])};
+  })));
 }
 
 val create_from_arrays(const val& request) {
@@ -97,6 +127,8 @@ EMSCRIPTEN_BINDINGS(io) { expose("createRecording", create_from_arrays); }
 
 void expose_readers() {
   expose("openRecording", open_files);
+  expose("readEventTable", read_events);
+  expose("joinRuns", join_given_runs);
   expose("previewTable", preview_files);
 }
 

@@ -21,6 +21,7 @@ measures::EpochSettings epoch_settings_of(const val& request) {
   settings.window = optional_span_of(request["window"]);
   settings.no_baseline = request["baseline"].isString();
   if (!settings.no_baseline) settings.baseline = optional_span_of(request["baseline"]);
+  settings.baseline_event = optional_of<std::string>(request["baselineEvent"]).value_or("");
   return settings;
 }
 

@@ -43,13 +43,7 @@ val event_to_js(const Event& event) {
   if (const std::vector<int> bins = bins_of(event); !bins.empty()) {
     result.set("bins", to_numbers(bins));
   }
-  if (!event.fields.empty()) {
-    // A field may be called __proto__, which setting it would not keep.
-    const val entries = to_array(event.fields, [](const auto& field) {
-      return to_strings(std::array{field.first, field.second});
-    });
-    result.set("fields", val::global("Object").call<val>("fromEntries", entries));
-  }
+  if (!event.fields.empty()) result.set("fields", to_record(event.fields));
   return result;
 }
 

@@ -9,10 +9,12 @@ void expose_classify();
 void expose_cleaning();
 void expose_electrode_files();
 void expose_erp_pass();
+void expose_oscillations();
 void expose_output();
 void expose_pooling();
 void expose_readers();
 void expose_reproduce();
+void expose_scores();
 void expose_sources();
 void expose_welch_pass();
 // NOLINTEND(readability-redundant-declaration)
@@ -24,10 +26,12 @@ extern "C" void expose_rest() {
   expose_cleaning();
   expose_electrode_files();
   expose_erp_pass();
+  expose_oscillations();
   expose_output();
   expose_pooling();
   expose_readers();
   expose_reproduce();
+  expose_scores();
   expose_sources();
   expose_welch_pass();
 }

@@ -3,7 +3,7 @@
 import type { Command } from "commander";
 import { invalidArgument } from "../src/error.ts";
 import type { AnalysisDefinition, AnalysisResult, ResultOutputs } from "../src/index.ts";
-import { forEachFile, RECORDINGS, withRecordings } from "./batch.ts";
+import { forEachFile, RECORDINGS, runsOption, withRecordings } from "./batch.ts";
 import { addSettingsFlags, settingsFromFlags, workersOption } from "./flags.ts";
 import { protectInput } from "./output-files.ts";
 import { type Planned, poolOption, settingsForFiles } from "./pool.ts";
@@ -26,6 +26,7 @@ export interface Options {
   full?: boolean;
   methods?: boolean;
   pool?: boolean;
+  runs?: boolean;
 }
 
 /** Their tables are the result: each must be a .csv file, and the summary stands aside for it. */
@@ -42,13 +43,14 @@ export async function runOn<Result extends AnalysisResult>(
   analysis: AnalysisDefinition<Result>,
   given: string[],
   { settings, warnings }: Planned,
+  runs = false,
 ): Promise<Result> {
-  const areConditions = analysis.several === "conditions";
+  const areConditions = analysis.several === "conditions" && !runs;
   const files = areConditions ? [...new Set(given)] : given;
   const names = areConditions ? conditionNames(files) : files;
   const result = await withRecordings(files, settings, (recordings) => {
     const named = recordings.map((recording, i) => ({ name: names[i] ?? "", recording }));
-    return analysis.run(named, settings, terminalTask(`${analysis.name} ${files[0]}`));
+    return analysis.run(named, settings, { ...terminalTask(`${analysis.name} ${files[0]}`), runs });
   });
   warningsOf(result).push(...warnings);
   const about = areConditions ? "" : `${files[0]}: `;
@@ -71,9 +73,9 @@ export function tell<Result>(
 }
 
 export async function runCommand(analysis: AnalysisDefinition, files: string[], command: Command) {
-  const { several, pools } = analysis;
   const options = command.opts<Options>();
-  const { json, methods, pool, full } = options;
+  const { json, methods, pool, full, runs } = options;
+  const [several, pools] = [analysis.several ?? runs, analysis.pools];
   const settings = await settingsFromFlags(command, analysis.parts);
   const targets = targetsOf(analysis.tables, command);
   const isTablesFirst = TABLES_FIRST.includes(analysis.name);
@@ -95,7 +97,7 @@ export async function runCommand(analysis: AnalysisDefinition, files: string[], 
     targets.some(({ path }) => path === STANDARD_OUTPUT) ||
     (isTablesFirst && (targets.length > 0 || json || methods));
   const report = async (group: string[], own: Target[]) => {
-    const result = await runOn(analysis, group, planned);
+    const result = await runOn(analysis, group, planned, runs);
     await writeTables(analysis, result, own, full);
     tell(analysis, result, group[0] ?? "", { ...options, aside });
     return json ? analysis.json(result, { full }) : {};
@@ -122,6 +124,7 @@ export function addAnalysisCommand(program: Command, analysis: AnalysisDefinitio
   if (analysis.methods)
     command.option("--methods", "print a methods paragraph with its references");
   if (analysis.pools) command.addOption(poolOption());
+  if (several !== "runs") command.addOption(runsOption());
   command.addOption(workersOption());
   addSettingsFlags(command, analysis.parts);
   return command;

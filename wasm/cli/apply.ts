@@ -12,10 +12,16 @@ import {
 } from "../src/index.ts";
 import { exportFormats } from "../src/output/recording.ts";
 import { jsonBytes } from "../src/output/sidecar.ts";
-import { forEachFile, RECORDINGS, withRecordings } from "./batch.ts";
+import { forEachFile, RECORDINGS, runsOption, withRecordings } from "./batch.ts";
 import { addSettingsFlags, settingsFromFlags, workersOption } from "./flags.ts";
 import { sidecarPath } from "./json-files.ts";
-import { checkTarget, type Output, temporaryFor, writeOutputs } from "./output-files.ts";
+import {
+  checkTarget,
+  type Output,
+  protectInput,
+  temporaryFor,
+  writeOutputs,
+} from "./output-files.ts";
 import { type Planned, poolOption, settingsForFiles } from "./pool.ts";
 import { extensionOf, namedFor, STANDARD_OUTPUT, stemOf } from "./tables.ts";
 import { note, printJson, terminalTask } from "./terminal.ts";
@@ -28,6 +34,7 @@ interface ApplyOptions {
   discontinuous?: boolean;
   saveFit?: string;
   pool?: boolean;
+  runs?: boolean;
   json?: boolean;
 }
 
@@ -83,14 +90,16 @@ async function printCsv({ result }: Analysis, { eventColumn }: ApplyOptions): Pr
 }
 
 async function applyTo(
-  file: string,
+  files: [string, ...string[]],
   path: string,
   { settings, warnings }: Planned,
   options: ApplyOptions,
 ) {
   if (path !== STANDARD_OUTPUT) checkTarget(path);
-  return withRecordings([file], settings, async ([recording]) => {
-    const analysis = await run(recording, settings, terminalTask(`fitting ${file}`));
+  const [file] = files;
+  return withRecordings(files, settings, async (recordings) => {
+    const runs = recordings.map((recording, i) => ({ name: files[i] ?? "", recording }));
+    const analysis = await run(runs, settings, { ...terminalTask(`fitting ${file}`), runs: true });
     analysis.report.warnings.push(...warnings);
     try {
       if (path === STANDARD_OUTPUT) await printCsv(analysis, options);
@@ -104,7 +113,9 @@ async function applyTo(
   });
 }
 
-async function apply(files: string[], options: ApplyOptions, command: Command): Promise<void> {
+async function apply(given: string[], options: ApplyOptions, command: Command): Promise<void> {
+  const [files, later] = options.runs ? [given.slice(0, 1), given.slice(1)] : [given, []];
+  later.forEach(protectInput);
   const pattern = outputPattern(options);
   formatOf(pattern, options.format);
   if (files.length > 1 && !pattern.includes("{name}")) {
@@ -124,7 +135,7 @@ async function apply(files: string[], options: ApplyOptions, command: Command): 
       throw invalidArgument(
         `${output} already holds the result for ${earlier}. Run it on its own.`,
       );
-    const report = await applyTo(file, output, planned, options);
+    const report = await applyTo([file, ...later], output, planned, options);
     written.set(resolve(output), file);
     return { output, ...report };
   });
@@ -146,6 +157,7 @@ export function addApplyCommand(program: Command): void {
     .option("--discontinuous", "keep gaps in EDF+D or BDF+D, which fewer programs read")
     .option("--save-fit <file>", "save the fit, to use with --fit")
     .addOption(poolOption())
+    .addOption(runsOption())
     .addOption(workersOption())
     .option("--json", "print a report")
     .action(apply);

@@ -1,3 +1,4 @@
+import { Option } from "commander";
 import { invalidArgument } from "../src/error.ts";
 import {
   loadMontage,
@@ -12,12 +13,20 @@ import { explain, isCancelled, note, terminalTask } from "./terminal.ts";
 
 export const RECORDINGS = "EDF, BDF, BrainVision, EEGLAB or text recordings";
 
+export const runsOption = () =>
+  new Option("--runs", "the files are the runs of one participant").conflicts("pool");
+
 /** Lends `use` the files as recordings. */
 export async function withRecordings<Result>(
   files: readonly string[],
   { input }: Settings,
   use: (recordings: [Recording, ...Recording[]]) => Promise<Result>,
 ): Promise<Result> {
+  if (files.length > 1 && input.eventTable) {
+    throw invalidArgument(
+      "A table of events is for one recording. For several, put a BIDS events.tsv beside each.",
+    );
+  }
   const opened: Recording[] = [];
   try {
     for (const file of files) {

@@ -5,6 +5,7 @@ import { describeCause } from "../src/error.ts";
 import {
   configureWorkers,
   listMontages,
+  loadEvents,
   loadMesh,
   loadMontage,
   parseSettings,
@@ -36,7 +37,11 @@ export function workersOption(): Option {
   );
 }
 
-const titles: Record<string, string> = { signal: "Signal (nothing unless asked)", erp: "Epochs" };
+const titles: Record<string, string> = {
+  signal: "Signal (nothing unless asked)",
+  erp: "Epochs",
+  timeFrequency: "Time-frequency",
+};
 
 function optionOf(setting: Located): Option {
   const { key, part = "operator", form, schema } = setting;
@@ -90,6 +95,10 @@ const loaders: Record<NonNullable<Form["file"]>, (path: string) => Promise<unkno
   },
   montage: async (name) =>
     (await listMontages()).some((cap) => cap.name === name) ? name : loadMontage(name),
+  events: (path) => {
+    protectInput(path);
+    return loadEvents(path);
+  },
   mesh: (path) => loadMesh(path),
   meshes: (path) => loadMesh(existsSync(path) ? path : parseNames(path)),
 };

@@ -1,4 +1,5 @@
 import { describeCause, ScalpfieldError } from "../src/error.ts";
+import { jsonText } from "../src/output/sidecar.ts";
 import type { Task } from "../src/task.ts";
 import { flagFor } from "./flags.ts";
 
@@ -20,7 +21,7 @@ export function print(text: string): void {
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+  process.stdout.write(`${jsonText(value)}\n`);
 }
 
 /** The error's message, with the flag that would settle the matter. */

@@ -15,12 +15,15 @@ import type { CoreDetails } from "./operators/build.ts";
 import type { Operator, SmoothingCurve } from "./operators/index.ts";
 import type { Findings, Study } from "./operators/reproduce.ts";
 import type { coreRequest } from "./operators/request.ts";
+import type { Wavelets } from "./oscillations/index.ts";
+import type { Walked } from "./oscillations/trials.ts";
 import type { WriteRequest } from "./output/recording.ts";
 import type { Table } from "./output/table.ts";
 import type { Channel, RecordingEvent, RecordingInfo } from "./recording.ts";
+import type { Scores as WaveScores } from "./scores/index.ts";
 import type { ClassifiedSignal } from "./settings/classify.ts";
 import type { HeadSettings } from "./settings/head.ts";
-import type { ReadingSettings } from "./settings/reading.ts";
+import type { ListedEvent, ReadingSettings } from "./settings/reading.ts";
 import type { SignalSettings, Weights } from "./signal/index.ts";
 import type { Gathered } from "./signal/moments.ts";
 import type { SourcesSettings } from "./sources/index.ts";
@@ -54,6 +57,15 @@ type OfSample = { sample: Handle };
 type Sized<Key extends string> = Numbers<"size"> & Lists<Key>;
 type Places = { positions?: List; centre?: List };
 type Judged = { step: number; components: Omit<JudgedComponent, "number">[] };
+
+type Trials = Record<"judged" | "source", Channels> &
+  Pick<ErpSettings, "events" | "window" | "reject">;
+type Morlets = Trials & Lists<"cycles"> & { frequencies?: List; decimate?: number };
+type WaveletPlan = Record<"frequencies" | "cycles", number[]> &
+  Numbers<"step" | "start" | "frames">;
+type Baseline = Lists<"baselines"> | Numbers<"times" | "first" | "count">;
+type Scoring = { pass: Handle; polarity: "positive" | "negative" };
+type Term = Numbers<"condition" | "place" | "factor">;
 
 type Pooled = Arrays<"positions"> & { moments: Moments };
 type Sampled = Gathered & Numbers<"taken">;
@@ -130,6 +142,8 @@ export interface FirstCalls {
 export interface LaterCalls {
   openRecording(request: Files): Handle;
   previewTable(request: Files): TablePreview | undefined;
+  readEventTable(files: unknown): ListedEvent[];
+  joinRuns(runs: (Channels & { name: string })[]): Handle;
   readElectrodeFile(files: unknown): Montage;
   loadMesh(files: unknown): Arrays<"vertices" | "triangles">;
 
@@ -186,6 +200,20 @@ export interface LaterCalls {
   removalMatrix(request: Sized<"filters" | "maps">): Float64Array;
   blindTo(request: Sized<"weights" | "maps">): Float64Array;
 
+  planTimeFrequency(request: Morlets): WaveletPlan;
+  againstBaseline(request: Lists<"power"> & Baseline & { scale: "db" | "percent" }): Float64Array;
+  leakage(request: Lists<"weights" | "seeds"> & Numbers<"inputs">): Float64Array;
+  scoreTerms(
+    request: Scoring & Numbers<"resamples" | "seed"> & { terms: Term[] },
+  ): Record<"scores" | "errors", WaveScores>;
+  scoreTrials(
+    request: Scoring & Numbers<"condition" | "place">,
+  ): [Float64Array, Float64Array, Float64Array];
+  alphaPeaks(request: { density: List[]; step: number }): Float64Array;
+  mirrorPartners(request: Lists<"positions" | "centre">): number[];
+  symmetricWeights(request: Lists<"weights" | "rows" | "columns">): Float64Array;
+  writeRows(rows: (readonly (string | number)[])[]): Uint8Array<ArrayBuffer>;
+
   listStudies(): Study[];
   runStudy(request: { index: number; handle?: Handle; positions?: List }): Findings;
 }
@@ -206,6 +234,12 @@ export interface Passes {
   Stretches(
     request: Channels & Numbers<"seconds">,
   ): (Omit<BadStretch, "labels"> & { rows: number[] })[];
+  TimeFrequency(request: Morlets): Walked & { conditions: Omit<Wavelets, "name">[] };
+  Box(request: Morlets & Lists<"band"> & { spans: List[]; induced?: boolean }): Float64Array[][];
+  Connectivity(
+    request: Trials & { measure: string; edges: List[]; weights?: List },
+  ): Walked & { conditions: Float64Array[][] };
+  Scores(request: Epochs & Lists<"weights" | "mixing" | "during">): undefined;
   Erp(request: Epochs): CoreErp;
   Welch(request: SpectraSettings & Lists<"judged"> & { sources: Channels[] }): CoreWelch;
   Trials(request: Epochs & { decimate?: number; bands: List[] }): CoreTrials;

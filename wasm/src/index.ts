@@ -12,6 +12,7 @@ export * from "./io/index.ts";
 export * from "./measures/index.ts";
 export type { Moments, NoiseOrigin } from "./moments.ts";
 export * from "./operators/index.ts";
+export * from "./oscillations/index.ts";
 export * from "./output/index.ts";
 export type { FileSource, RemoteFile } from "./platform/source.ts";
 export type {
@@ -27,6 +28,7 @@ export type {
   Segment,
   Selection,
 } from "./recording.ts";
+export * from "./scores/index.ts";
 export {
   type InputSettings,
   parseSettings,

@@ -148,6 +148,7 @@ bool has_names(const ElectrodeRows& rows, std::size_t column) {
 /// Bare numbers are positions only if they lie on a head, as samples do not.
 bool is_round(const Montage& montage) {
   std::vector<double> lengths;
+  lengths.reserve(montage.electrodes.size());
   for (const auto& [label, at] : montage.electrodes) {
     lengths.push_back(std::hypot(at[0], at[1], at[2]));
   }

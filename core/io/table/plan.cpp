@@ -186,6 +186,7 @@ void choose_channels(TablePlan& plan, const std::vector<std::string>& chosen) {
               "Choose some of its columns.");
   if (!plan.channels.empty()) return;
   std::vector<std::string> names;
+  names.reserve(plan.columns.size());
   for (std::size_t i = 0; i < plan.columns.size(); ++i) names.push_back(plan.describe(i));
   throw Error(ErrorCode::needs_answer,
               message(plan.file, " has no column that looks like EEG among ", list_names(names),

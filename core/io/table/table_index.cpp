@@ -51,9 +51,9 @@ void TableIndex::add_lines(std::string_view text, const RecordingInfo& info) {
   for (std::string_view rest = text; !rest.empty();) {
     const std::string_view line = take_line(rest);
     is_sample_.push_back(false);
-    if (!trim(line).empty() || (plan_.dialect.delimiter == '\t' && contains(line, "\t"))) {
-      if (!is_comment(line)) add_line(line, text, is_ended || !rest.empty());
-    }
+    const bool has_cells =
+        !trim(line).empty() || (plan_.dialect.delimiter == '\t' && contains(line, "\t"));
+    if (has_cells && !is_comment(line)) add_line(line, text, is_ended || !rest.empty());
   }
   check_limit(plan_.file, std::ssize(is_sample_), most_table_lines, "lines");
   needs_values_ = eeg_peak(info) <= (plan_.unit.empty() ? most_volts : 0);

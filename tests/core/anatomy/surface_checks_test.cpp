@@ -79,6 +79,7 @@ TEST_CASE("Decimation keeps a head closed and its shape, with even triangles") {
   CHECK(fault_of(coarse) == "no error");
   CHECK(enclosed_volume(coarse) == Approx(enclosed_volume(fine.mesh())).epsilon(0.02));
   std::vector<double> areas;
+  areas.reserve(coarse.triangles.size());
   for (const Triangle& t : coarse.triangles) areas.push_back(area_vector(coarse.corners(t)).norm());
   std::sort(areas.begin(), areas.end());
   CHECK(areas.back() < 4 * areas.front());

@@ -36,14 +36,14 @@ Points placed_directions(const val& request) {
   return directions_from(point_of(request["centre"]), points_of(request["positions"]));
 }
 
-val start_sample(const val& request) {
+val start_ica_sample(const val& request) {
   return Samples::add(std::make_shared<clean::Sample>(
       Handles<Recording>::get(request["handle"]), integers_of(request["channels"]),
       integers_of(request["needed"]), request["seconds"].as<double>(),
       request["stride"].as<Index>()));
 }
 
-val finish_sample(const val& request) {
+val finish_ica_sample(const val& request) {
   const clean::Sample& sample = *Samples::get(request["pass"]);
   return object_of({{"frames", sample.frames()}, {"rate", sample.rate()}});
 }
@@ -52,9 +52,8 @@ val whiten_sample(const val& request) {
   const clean::Sample& sample = *Samples::get(request["sample"]);
   const clean::Whitening found = clean::whiten(
       sample.covariance(), sample.needed(), sample.frames(), optional_of<Index>(request["wanted"]));
-  return object_of({{"whitening", to_rows(found.rows)},
-                    {"size", found.rows.rows()},
-                    {"rank", found.rank}});
+  return object_of(
+      {{"whitening", to_rows(found.rows)}, {"size", found.rows.rows()}, {"rank", found.rank}});
 }
 
 /// From a sample's frames, from rows of white data, or from another thread's part.
@@ -204,7 +203,7 @@ val finish_stretches(const val& request) {
 }  // namespace
 
 void expose_cleaning() {
-  expose_pass<clean::Sample>("IcaSample", start_sample, finish_sample);
+  expose_pass<clean::Sample>("IcaSample", start_ica_sample, finish_ica_sample);
   expose_pass<clean::EvidencePass>("Evidence", start_evidence, finish_evidence);
   expose_pass<clean::StretchPass>("Stretches", start_stretches, finish_stretches);
   expose("whitenSample", whiten_sample);

@@ -10,7 +10,7 @@ import {
   type Settings,
   settingsIn,
 } from "../settings/index.ts";
-import { oneOf, text, textList, validate } from "../validate.ts";
+import { boolean, oneOf, text, textList, validate } from "../validate.ts";
 import { type AnalysisName, analyses, analysisName } from "./list.ts";
 
 /** Which command to write. */
@@ -19,6 +19,8 @@ export interface CommandOptions {
   command?: AnalysisName;
   /** Default `recording.edf`. Several are conditions to `spectra`, and runs to `classify`. */
   files?: readonly string[];
+  /** The files are the runs of one participant. */
+  runs?: boolean;
   /** Default `result.csv`. `check` has none. */
   output?: string;
   /** Default `"posix"`, as in bash and zsh. */
@@ -28,6 +30,7 @@ export interface CommandOptions {
 const optionsSchema = v.strictObject({
   command: v.optional(analysisName, "apply"),
   files: v.optional(v.pipe(textList, v.nonEmpty("must name a file")), ["recording.edf"]),
+  runs: v.optional(boolean),
   output: v.optional(text, "result.csv"),
   shell: v.optional(oneOf(["posix", "powershell"]), "posix"),
 });
@@ -63,11 +66,12 @@ export function commandLine(
   settings: Partial<Settings>,
   options: CommandOptions = {},
 ): { command: string; settingsFile?: string } {
-  const { command, files, output, shell } = validate(optionsSchema, options, "options");
+  const { command, files, runs, output, shell } = validate(optionsSchema, options, "options");
   const path = (name: string) => (name.startsWith("-") ? `./${name}` : name);
   const words = ["scalpfield", command, ...files.map(path)];
   let complete = true;
-  const { resolve, parts, tables } = analyses[command];
+  const { resolve, parts, tables, several } = analyses[command];
+  if (runs && several !== "runs") words.push("--runs");
   const resolved = resolve(settings);
   dropImpliedMethod(resolved);
   for (const setting of settingsIn(parts)) {

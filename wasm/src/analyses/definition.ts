@@ -1,13 +1,17 @@
 import { invalidArgument } from "../error.ts";
+import { joinRuns } from "../io/runs.ts";
 import type { FitOptions, Methods } from "../measures/index.ts";
 import { nameRecordings, type Recording, type Recordings } from "../recording.ts";
 import { type Settings, type SettingsParts, settingsFor } from "../settings/index.ts";
+import { closeAfter } from "../signal/arrays.ts";
 import type { SourceOptions } from "../sources/index.ts";
 
 /** Progress and cancelling, and what some analyses can use besides. */
 export interface RunOptions extends SourceOptions {
   /** Of spectra: adds each band's cross-spectrum, for `bandPowerMap`. */
   cross?: boolean;
+  /** The recordings are the runs of one participant, which any analysis then takes as one. */
+  runs?: boolean;
 }
 
 /** What every analysis returns. Its settings are what ran, and give the same numbers again. */
@@ -62,6 +66,8 @@ export interface AnalysisDefinition<Result = AnalysisResult> extends ResultOutpu
 }
 
 type Draft<Result> = Omit<AnalysisDefinition<Result>, "run"> & {
+  /** Its runs are joined into one recording before it sees them. */
+  joins?: boolean;
   /** The settings are resolved. There is one recording, unless it takes `several`. */
   run(
     recording: Recording,
@@ -81,8 +87,14 @@ export function defineAnalysis<Result extends AnalysisResult>(
     resolve,
     async run(recordings, settings = {}, options = {}) {
       const all = nameRecordings(recordings);
+      if (all.length > 1 && (draft.joins || (options.runs && draft.several !== "runs"))) {
+        const own = resolve(settings);
+        return closeAfter(await joinRuns(all, { signal: options.signal }), (recording) =>
+          draft.run(recording, own, options, [{ name: all[0].name, recording }]),
+        );
+      }
       if (all.length > 1 && !draft.several) {
-        const message = `${draft.name} takes one recording, not ${all.length}. Run it on each.`;
+        const message = `${draft.name} takes one recording, not ${all.length}. Run it on each, or give them as runs.`;
         throw invalidArgument(message);
       }
       return draft.run(all[0].recording, resolve(settings), options, all);
@@ -96,4 +108,20 @@ export function plain(value: object): object {
   if (value instanceof Float64Array) return Array.from(value);
   if (Array.isArray(value)) return value.map(convert);
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, convert(item)]));
+}
+
+/** @internal The chosen quantity's result, and the potential's if there is one, each with its name. */
+export function sidesOf<Result>({
+  settings,
+  result,
+  potential,
+}: {
+  settings: Settings;
+  result: Result;
+  potential?: Result;
+}): [string, Result][] {
+  return [
+    [settings.operator.quantity ?? "csd", result],
+    ...(potential ? [["potential", potential] as [string, Result]] : []),
+  ];
 }

@@ -6,13 +6,29 @@ import { beamform } from "./beamform.ts";
 import { check } from "./check.ts";
 import { classify } from "./classify.ts";
 import { components } from "./components.ts";
+import { connectivity } from "./connectivity.ts";
 import type { AnalysisDefinition } from "./definition.ts";
 import { dipoles } from "./dipoles.ts";
 import { erp } from "./erp.ts";
 import { ica } from "./ica.ts";
+import { scores } from "./scores.ts";
 import { spectra } from "./spectra.ts";
+import { timeFrequency } from "./time-frequency.ts";
 
-const list = { apply, check, ica, erp, spectra, components, dipoles, beamform, classify };
+const list = {
+  apply,
+  check,
+  ica,
+  erp,
+  scores,
+  spectra,
+  "time-frequency": timeFrequency,
+  connectivity,
+  components,
+  dipoles,
+  beamform,
+  classify,
+};
 
 /** An analysis's name, which is also its command. */
 export type AnalysisName = keyof typeof list;

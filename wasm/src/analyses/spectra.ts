@@ -9,6 +9,7 @@ import {
 import { describeDropped } from "../measures/screening.ts";
 import { formatRows } from "../measures/text/wording.ts";
 import { makeSidecar } from "../output/sidecar.ts";
+import { exportRows } from "../output/table.ts";
 import { withDefaults } from "../settings/declare.ts";
 import { commonParts, pickSettings, pinMethod } from "../settings/index.ts";
 import { spectraPart } from "../settings/spectra.ts";
@@ -31,6 +32,20 @@ function summarise({ conditions, bands, labels, unit }: Spectra): string {
   return blocks.join("\n");
 }
 
+function exportScores({ result: { conditions, bands, labels, asymmetry } }: SpectraAnalysis) {
+  const pairs = asymmetry?.pairs.map((pair) => pair.join("/")) ?? [];
+  const rowsOf = (head: string[], places: string[], values: ArrayLike<number> = []) =>
+    places.map((place, i) => [...head, place, values[i]]);
+  const rows = conditions.flatMap(({ name, relative = [], alphaPeak }, i) => [
+    ...bands.flatMap((band, k) => rowsOf([name, "relative power", band.name], labels, relative[k])),
+    ...rowsOf([name, "peak frequency", "alpha"], labels, alphaPeak),
+    ...bands.flatMap((band, k) =>
+      rowsOf([name, "asymmetry", band.name], pairs, asymmetry?.conditions[i]?.values[k]),
+    ),
+  ]);
+  return exportRows(["condition", "measure", "band", "place", "value"], rows);
+}
+
 const parts = { ...commonParts, spectra: true } as const;
 
 export const spectra = defineAnalysis<SpectraAnalysis>({
@@ -50,6 +65,10 @@ export const spectra = defineAnalysis<SpectraAnalysis>({
   tables: {
     spectra: { help: "the spectra", write: ({ result }) => exportSpectra(result) },
     power: { help: "band power and contrasts", write: ({ result }) => exportBandPower(result) },
+    scores: {
+      help: "relative power, the alpha peak and asymmetry, a row per value",
+      write: exportScores,
+    },
   },
   json(analysis) {
     const { result, report } = analysis;

@@ -30,8 +30,8 @@ export async function bandPower(
 
 const crossSchema = v.object({ labels: textList, values: numberList }, "must be a cross-spectrum");
 
-/** The weights' columns in the order of `labels`. Those left out must be zero. */
-function columnsFor(
+/** @internal The weights' columns in the order of `labels`. Those left out must be zero. */
+export function columnsFor(
   { weights, inputs, outputs }: Weights,
   labels: readonly string[],
 ): Float64Array {

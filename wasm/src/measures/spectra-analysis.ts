@@ -4,6 +4,7 @@ import { unsuitableData } from "../error.ts";
 import { buildOperator } from "../operators/index.ts";
 import { poolData } from "../operators/pool.ts";
 import { checkRecording, Recording } from "../recording.ts";
+import { measureAsymmetry, scoreSpectra } from "../scores/spectral.ts";
 import { parseSettings, type Settings } from "../settings/index.ts";
 import { closeAfter } from "../signal/arrays.ts";
 import { cleanFirst } from "../signal/cleaning.ts";
@@ -160,7 +161,8 @@ export async function analyseSpectra(
     recordings instanceof Recording
       ? await cleanFirst(recordings, parseSettings(given), whole)
       : [parseSettings(given), whole];
-  const { cross } = validate(optionsSchema, options, "options");
+  const { asymmetry } = settings.spectra ?? {};
+  const cross = validate(optionsSchema, options, "options").cross || asymmetry === true;
   const entries = listRecordings(recordings);
   const empty = new Set<string>();
   for (;;) {
@@ -175,6 +177,12 @@ export async function analyseSpectra(
       const outcome = await measureParts(parts as Parts, named, cross, partOf(task, 0.3, 1));
       if (!Array.isArray(outcome)) {
         outcome.report.warnings.push(...[...empty].map(emptyWarning));
+        for (const side of new Set([outcome.result, outcome.potential])) await scoreSpectra(side);
+        if (asymmetry)
+          outcome.result.asymmetry = await measureAsymmetry(
+            { settings, ...outcome },
+            outcome.potential,
+          );
         return { settings, ...outcome };
       }
       if (outcome.every((label) => empty.has(label))) {

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { callCore } from "../core.ts";
 import { runPass } from "../pass.ts";
 import { checkRecording, type Recording } from "../recording.ts";
+import type { Asymmetry } from "../scores/spectral.ts";
 import { withDefaults } from "../settings/declare.ts";
 import { parseSettings } from "../settings/index.ts";
 import { type SpectraSettings, spectraPart } from "../settings/spectra.ts";
@@ -43,6 +44,10 @@ export interface Spectrum {
   density: Float64Array[];
   /** An array per band, a value per channel. */
   power: Float64Array[];
+  /** From `analyseSpectra`: each band's share of the power from the lowest band's start to the highest's end. */
+  relative?: Float64Array[];
+  /** From `analyseSpectra`: each channel's peak from 7 to 14 Hz, in Hz, or NaN if it has none. */
+  alphaPeak?: Float64Array;
   /** If asked for: among the good channels, one per band. */
   cross?: CrossSpectrum[];
 }
@@ -70,6 +75,8 @@ export interface Spectra {
   overlap: number;
   conditions: Spectrum[];
   differences: SpectrumDifference[];
+  /** If the settings ask for it. */
+  asymmetry?: Asymmetry;
   warnings: string[];
 }
 

@@ -43,12 +43,18 @@ export function makeSidecar(
   };
 }
 
+const MOST_INDENTED = 4_000_000;
+
+/** @internal Indented, unless it is too long for anyone to read. */
+export function jsonText(value: unknown): string {
+  const text = JSON.stringify(value);
+  return text.length > MOST_INDENTED ? text : JSON.stringify(value, undefined, 2);
+}
+
 /** @internal */
 export function jsonBytes(value: unknown): ExportChunk["bytes"] {
   // Lists of numbers, such as a fit's, stay on one line. No string holds a raw line break.
-  const text = JSON.stringify(value, undefined, 2).replace(/\[\n[-+.\de,\s]+\]/g, (list) =>
-    list.replace(/\s+/g, ""),
-  );
+  const text = jsonText(value).replace(/\[\n[-+.\de,\s]+\]/g, (list) => list.replace(/\s+/g, ""));
   return new TextEncoder().encode(`${text}\n`);
 }
 

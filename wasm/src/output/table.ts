@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { loadWholeCore } from "../core.ts";
 import { checkWeights, type Weights } from "../signal/transform.ts";
+import { checkpoint } from "../task.ts";
 import { numberList, oneOf, text, textList, validate } from "../validate.ts";
 
 /** Numbers with named rows and columns. */
@@ -52,3 +53,26 @@ export async function exportOperator(
   const { outputs, inputs, weights } = checkWeights(operator);
   return exportTable({ rows: outputs, columns: inputs, values: weights }, format);
 }
+
+/** @internal A tidy table as CSV. A cell that is missing is empty. */
+export async function exportRows(
+  columns: readonly string[],
+  rows: Iterable<readonly (string | number | undefined)[]>,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const callCore = await loadWholeCore();
+  const parts = [callCore("writeRows", [columns])];
+  let batch: (string | number)[][] = [];
+  for (const row of rows) {
+    if (batch.push(row.map((cell) => cell ?? "")) < 4096) continue;
+    parts.push(callCore("writeRows", batch));
+    batch = [];
+    await checkpoint({}, 0);
+  }
+  return new Uint8Array(await new Blob([...parts, callCore("writeRows", batch)]).arrayBuffer());
+}
+
+/** @internal Rows of `width`, as plain arrays. */
+export const nested = (values: Float64Array, width: number): number[][] =>
+  Array.from({ length: values.length / width }, (_, i) =>
+    Array.from(values.subarray(i * width, (i + 1) * width)),
+  );

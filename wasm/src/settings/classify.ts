@@ -13,7 +13,7 @@ const protocols = ["nested", "paper"] as const;
 export type ClassifiedSignal = (typeof classifiedSignals)[number];
 
 /** How to classify trials. Each of `events` is a class, and epochs are cut as for an ERP. */
-export interface ClassifySettings extends Omit<ErpSettings, "differences"> {
+export interface ClassifySettings extends Omit<ErpSettings, "differences" | "baselineEvent"> {
   /** Default `"waveform"`, or `"band-power"` if `bands` is given. */
   features?: (typeof featureKinds)[number];
   /** Of waveforms: the samples averaged into each feature. By default, to 40 Hz and 64 at most. */

@@ -8,13 +8,15 @@ import { timeSpan } from "./signal.ts";
 export interface ErpSettings {
   /**
    * A condition each: an event's label, an ERPLAB bin such as `B2`, or several joined by `+` (see
-   * `poolEvents`). Epoched files need none.
+   * `poolEvents`). Tests may follow, as in `square[position=1 & then rt within 1]`. Epoched files need none.
    */
   events?: string[];
   /** Default -0.2 to 0.8, or the whole of each trial in an epoched file. */
   window?: [from: number, to: number];
   /** `null` is the epoch's own end. Default: up to 0, but `"none"` for an epoched file. */
   baseline?: [from: number | null, to: number | null] | "none";
+  /** The baseline, by default -0.2 to 0, then counts from the latest such event before each epoch's own. */
+  baselineEvent?: string;
   /** Drops an epoch if the potential of a good channel spans more than this, in µV. */
   reject?: number;
   /** Pairs of conditions, the second taken from the first. Default: that pair, if there are two. */
@@ -29,7 +31,7 @@ export const conditionPart = (noun: string, usualWindow: string) => ({
       v.check((names) => new Set(names).size === names.length, "must not name an event twice"),
     ),
     forms.events,
-    'a condition each: a label, or a bin such as B2; A+B pools two, and "A,B" is one label',
+    'a condition each: a label, or a bin such as B2; A+B pools two, A[field=1] selects, and "A,B" is one label',
   ),
   window: setting(timeSpan, forms.span, `seconds from each event (default: ${usualWindow})`),
   reject: setting(positive, forms.number("µV"), `drop ${noun} over this, peak to peak`),
@@ -54,5 +56,10 @@ export const erpPart = {
     v.union([v.literal("none"), v.strictTuple([end, end])], 'must be two times or "none"'),
     forms.wordOr(["none"], forms.openSpan, "from:to|none"),
     "either side may be empty (default: :0, and none for epoched files)",
+  ),
+  baselineEvent: setting(
+    text,
+    forms.word("event"),
+    "count the baseline from the latest such event, as for responses",
   ),
 } satisfies Declared<ErpSettings>;

@@ -9,7 +9,7 @@ export interface Form {
   /** It need not suit every value: `flagText` checks it. */
   print?(value: unknown): string | undefined;
   /** The text names a file, whose content is the value. */
-  file?: "json" | "fit" | "ica" | "montage" | "mesh" | "meshes";
+  file?: "json" | "fit" | "ica" | "events" | "montage" | "mesh" | "meshes";
 }
 
 export function parseNumber(text: string): number {

@@ -7,8 +7,15 @@ import { type ErpSettings, erpPart } from "./erp.ts";
 import { span } from "./forms.ts";
 import { type HeadSettings, headPart } from "./head.ts";
 import { type OperatorSettings, operatorPart } from "./operator.ts";
+import {
+  type ConnectivitySettings,
+  connectivityPart,
+  type TimeFrequencySettings,
+  timeFrequencyPart,
+} from "./oscillations.ts";
 import { type PlacementSettings, placementPart } from "./placement.ts";
 import { type ReadingSettings, readingPart } from "./reading.ts";
+import { type ScoresSettings, scoresPart } from "./scores.ts";
 import { type SignalSettings, signalPart, timeSpan } from "./signal.ts";
 import { checkSimulation, type SimulationSettings, simulationSchema } from "./simulation.ts";
 import { type SourcesSettings, sourcesPart } from "./sources.ts";
@@ -25,6 +32,9 @@ export interface Settings {
   operator: OperatorSettings;
   erp?: ErpSettings;
   spectra?: SpectraSettings;
+  scores?: ScoresSettings;
+  timeFrequency?: TimeFrequencySettings;
+  connectivity?: ConnectivitySettings;
   head?: HeadSettings;
   sources?: SourcesSettings;
   classify?: ClassifySettings;
@@ -44,6 +54,9 @@ const declared: Record<Part, Record<string, Setting>> = {
   operator: operatorPart,
   erp: erpPart,
   spectra: spectraPart,
+  scores: scoresPart,
+  timeFrequency: timeFrequencyPart,
+  connectivity: connectivityPart,
   head: headPart,
   sources: sourcesPart,
   classify: classifyPart,

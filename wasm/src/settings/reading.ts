@@ -1,7 +1,24 @@
 import * as v from "valibot";
-import { oneOf, positive, text, textList, wholeIn, wholeNumber } from "../validate.ts";
+import {
+  finite,
+  notNegative,
+  oneOf,
+  positive,
+  text,
+  textList,
+  wholeIn,
+  wholeNumber,
+} from "../validate.ts";
 import { type Declared, entriesOf, setting } from "./declare.ts";
 import * as forms from "./forms.ts";
+
+/** An event from a table. Its times are in seconds. */
+export interface ListedEvent {
+  onset: number;
+  duration: number;
+  label: string;
+  fields?: Record<string, string>;
+}
 
 /** The units that `unit` can state. The last four mark data that is already transformed. */
 export const readingUnits = ["uV", "mV", "V", "nV", "uV/cm2", "V/m2", "uV/rad2", "uA/m3"] as const;
@@ -40,6 +57,8 @@ export interface ReadingSettings {
   timeUnit?: "s" | "ms" | "us" | "ns";
   /** The bits of a trigger code that count, such as 255 for the lower eight lines. */
   triggerMask?: number;
+  /** More events, as `loadEvents` reads them. */
+  eventTable?: ListedEvent[];
 }
 
 const column = v.union(
@@ -69,6 +88,18 @@ export const readingPart = {
     wholeIn(1, 2 ** 32 - 1),
     forms.number("bits"),
     "the bits of a trigger code that count, such as 255 or 0xff",
+  ),
+  eventTable: setting(
+    v.array(
+      v.strictObject({
+        onset: finite,
+        duration: notNegative,
+        label: text,
+        fields: v.optional(v.record(text, text)),
+      }),
+    ),
+    forms.file("events"),
+    "a table of events with onset, trial_type and any other columns",
   ),
 } satisfies Declared<ReadingSettings>;
 

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { notNegative, oneOf, positive, text } from "../validate.ts";
+import { boolean, notNegative, oneOf, positive, text } from "../validate.ts";
 import { type Declared, setting } from "./declare.ts";
 import { conditionPart } from "./erp.ts";
 import * as forms from "./forms.ts";
@@ -23,6 +23,8 @@ export interface SpectraSettings {
   taper?: (typeof tapers)[number];
   /** In Hz, by name. Default: delta 1-4, theta 4-8, alpha 8-13, beta 13-30 and gamma 30-45. */
   bands?: Record<string, [low: number, high: number]>;
+  /** Adds left against right, by a symmetric form of the operator. */
+  asymmetry?: boolean;
   /** Drops a segment if the potential of a good channel spans more than this, in µV. */
   reject?: number;
   /** Pairs of conditions, the first against the second. Default: that pair, if there are two. */
@@ -48,4 +50,9 @@ export const spectraPart = {
   overlap: setting(overlap, forms.number("fraction"), "of the segments", { default: 0.5 }),
   taper: setting(oneOf(tapers), forms.word(), "", { default: "hann" }),
   bands: setting(namedBands, forms.bands, "in Hz (default: delta to gamma)", { emptyCounts: true }),
+  asymmetry: setting(
+    boolean,
+    forms.toggle,
+    "add ln(right) - ln(left) of band power, at mirror pairs",
+  ),
 } satisfies Declared<SpectraSettings>;

@@ -26,8 +26,9 @@ import {
   traceOverview,
 } from "scalpfield";
 import { sortFiles } from "./dropped-files.ts";
-import { errorOf } from "./failure.ts";
+import { errorOf, failureOf } from "./failure.ts";
 import type { GivenFile } from "./given-file.ts";
+import { runsAmong } from "./given-file.ts";
 import { find, hold, release } from "./held.ts";
 import { electrodesOf } from "./layout.ts";
 import { Mapping, type MappingRequest } from "./mapping.ts";
@@ -76,8 +77,16 @@ export const commands = {
 
   preview: ({ files, input }: { files: GivenFile[]; input: Input }) => previewTable(files, input),
 
-  open: async ({ files, input }: { files: GivenFile[]; input: Input }, task: Task) =>
-    holdSource(await openRecording(files, input, task)),
+  async open({ files, input }: { files: GivenFile[]; input: Input }, task: Task) {
+    try {
+      return { ...(await holdSource(await openRecording(files, input, task))), runs: undefined };
+    } catch (error) {
+      const runs = runsAmong(files).length;
+      if (failureOf(error).setting !== "runs" || runs < 2) throw error;
+      const { openRuns } = await import("./runs.ts");
+      return { ...(await holdSource(await openRuns(files, input, task))), runs };
+    }
+  },
 
   reach: (url: string, task: Task) => openRemote(new URL(url), task),
 

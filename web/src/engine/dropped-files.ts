@@ -1,6 +1,7 @@
 import {
   chosenSettings,
   type Failure,
+  loadEvents,
   loadMontage,
   type Montage,
   type OperatorSettings,
@@ -8,7 +9,7 @@ import {
   type Settings,
 } from "scalpfield";
 import { errorOf, failureOf } from "./failure.ts";
-import { type GivenFile, isRemote } from "./given-file.ts";
+import { COMPANION, type GivenFile, isRemote } from "./given-file.ts";
 
 /** Files that came together, by what they hold. */
 export interface SortedFiles {
@@ -16,6 +17,7 @@ export interface SortedFiles {
   recording: GivenFile[];
   montage?: Montage;
   settings?: Settings;
+  eventTable?: Settings["input"]["eventTable"];
   fit?: OperatorSettings["fit"];
   /** The fit that a sidecar's settings came to. */
   sidecarFit?: OperatorSettings["fit"];
@@ -25,13 +27,18 @@ export interface SortedFiles {
   ignored: string[];
 }
 
-const SETTINGS_KEYS = "settings input signal operator erp spectra head sources classify".split(" ");
+const SETTINGS_KEYS =
+  "settings input signal operator erp spectra head sources classify scores timeFrequency connectivity".split(
+    " ",
+  );
 const MOST_MONTAGE_BYTES = 1 << 20;
 const MOST_JSON_BYTES = 64 << 20;
 /** These may hold positions too, but they are recordings first. */
 const RECORDING_NAME = /\.(set|fdt|vhdr|vmrk|eeg|edf|bdf)$/i;
 const MONTAGE_NAME =
   /(\.(sfp|elc|locs?|ced|elp|xyz|bvef|bvct|csd)|electrodes\.\w+|coordinates\.xml)$/i;
+
+const EVENT_HEADER = /^\W*(onset|latency)\b|^.*\btrial_type\b/i;
 
 async function checkReadable(file: File): Promise<void> {
   try {
@@ -91,8 +98,22 @@ async function takeAside(sorted: SortedFiles, given: GivenFile): Promise<boolean
   return json !== undefined || takeAsMontage(sorted, file);
 }
 
+/** A text file is a table of events if its header says so. BIDS's go with their recordings. */
+async function takeEvents(sorted: SortedFiles): Promise<void> {
+  const isAlone = sorted.recording.length === 1;
+  for (const file of sorted.recording) {
+    if (isRemote(file) || !/\.(tsv|csv|txt)$/i.test(file.name)) continue;
+    if (!isAlone && COMPANION.test(file.name)) continue;
+    if (!EVENT_HEADER.test(await file.slice(0, 1024).text())) continue;
+    sorted.eventTable = await loadEvents(file);
+    sorted.recording = sorted.recording.filter((other) => other !== file);
+    return;
+  }
+}
+
 export async function sortFiles(files: GivenFile[]): Promise<SortedFiles> {
   const sorted: SortedFiles = { recording: [], ignored: [] };
   for (const file of files) if (!(await takeAside(sorted, file))) sorted.recording.push(file);
+  await takeEvents(sorted);
   return sorted;
 }

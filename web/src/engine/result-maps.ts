@@ -1,4 +1,4 @@
-// What ERPs and spectra share: the potential beside the chosen quantity, and operators to map them.
+// What the results share: the potential beside the chosen quantity, and operators to map them.
 import {
   type ErpAnalysis,
   type Operator,
@@ -36,7 +36,7 @@ function potentialBeside({ quantity, reference, addReference }: OperatorSettings
 }
 
 /** Channels without positions cannot be mapped, but their potential can still be measured. */
-export async function orAsRead<Name extends "erp" | "spectra">(
+export async function orAsRead<Name extends "erp" | "spectra" | "time-frequency" | "connectivity">(
   name: Name,
   request: AnalysisRequest,
   options: RunOptions,

@@ -1,8 +1,10 @@
 // The nose-up map that journals use. It is all paths and text, and needs no WebGL.
+
 import { BANDS, colourOf, MAP_INK, rangeOf, SHADES, shadeColour } from "./colours.ts";
 import { type FlatProjection, flatProjection } from "./flat-projection.ts";
 import { nearest, type Probe } from "./head-figure.ts";
 import { isolines, rimOf } from "./isolines.ts";
+import { linkStrokes } from "./links.ts";
 import { LANDMARK } from "./overlay.ts";
 import { circle, line, type Pen, point, type Size } from "./pen.ts";
 import type { ScalpMap, Scene } from "./scene.ts";
@@ -132,6 +134,7 @@ export function drawFlatMap(pen: Pen, scene: Scene, size: Size): void {
     drawArrows(pen, map, projection);
   }
   pen.path(headOutline(projection), { stroke: theme.ink, width: clamp(radius / 70, 0.9, 1.8) });
+  for (const [outline, paint] of linkStrokes(scene, projection.project)) pen.path(outline, paint);
   drawElectrodes(pen, scene, projection);
   if (radius < SMALL) return;
   if (scene.show.labels) drawLabels(pen, scene, projection);

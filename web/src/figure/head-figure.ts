@@ -5,6 +5,7 @@ import {
   drawArrows,
   drawElectrodes,
   drawLabels,
+  drawLinks,
   drawSides,
   facing,
   visibleElectrodes,
@@ -30,6 +31,7 @@ export function drawHead(
   context.rect(0, 0, width, height);
   context.clip();
   if (scene.map) drawArrows(context, scene.map, projection);
+  drawLinks(context, scene, projection);
   drawElectrodes(context, scene, projection);
   if (scene.show.labels) drawLabels(context, scene, projection);
   drawSides(context, scene, projection);

@@ -12,7 +12,7 @@ export interface SurfacePoint {
 /** The map floats this far over the skin, in mm, so that the two meshes never cross. */
 const LIFT = 1;
 
-function scalpPoint(direction: Vector): SurfacePoint {
+export function scalpPoint(direction: Vector): SurfacePoint {
   const position = onScalp(direction, LIFT);
   return { position, normal: normalAt(scalp, position) };
 }

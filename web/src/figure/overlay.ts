@@ -1,7 +1,8 @@
 // The marks drawn over a rendered head. They are flat, so they stay sharp at any size.
 import type { Projection } from "./camera.ts";
 import { colourOf, FONT, MAP_INK } from "./colours.ts";
-import { capPoints, electrodePoint, type SurfacePoint } from "./head-surface.ts";
+import { capPoints, electrodePoint, type SurfacePoint, scalpPoint } from "./head-surface.ts";
+import { linkStrokes } from "./links.ts";
 import type { ScalpMap, Scene } from "./scene.ts";
 import { clamp, dot, length, plus, pointAt, scaled, unit, type Vector } from "./vector.ts";
 
@@ -126,6 +127,22 @@ export function drawArrows(context: Context, map: ScalpMap, projection: Projecti
     }
   }
   strokeWithHalo(context, 1.1);
+}
+
+/** In mm, at an arc's middle. */
+const ARC_HEIGHT = 8;
+
+export function drawLinks(context: Context, scene: Scene, projection: Projection): void {
+  const place = (direction: Vector, lift: number) => {
+    const point = scalpPoint(direction);
+    if (facing(point, projection) < -0.1) return undefined;
+    return projection.project(plus(point.position, point.normal, ARC_HEIGHT * lift));
+  };
+  for (const [outline, { stroke = MAP_INK, width = 1 }] of linkStrokes(scene, place)) {
+    context.strokeStyle = stroke;
+    context.lineWidth = width;
+    context.stroke(new Path2D(outline));
+  }
 }
 
 const BETWEEN_EARS: Vector = [0, -2, -45];

@@ -1,5 +1,8 @@
 import { type Axis, type Ruler, rangeAround, rulerOf } from "./axis.ts";
+import { SIDE_BAR_WIDTH } from "./colour-bar.ts";
+import { formatNumber } from "./colours.ts";
 import type { Box, Size } from "./pen.ts";
+import { edgesOf, type PlotImage } from "./plot-image.ts";
 import type { Vector } from "./vector.ts";
 
 export interface Series {
@@ -29,12 +32,15 @@ export interface Span {
   strong?: boolean;
 }
 
-/** A line plot, as plain values. */
+/** A line plot or an image, as plain values. */
 export interface Plot {
   x: Axis;
   y: Axis;
   series: Series[];
   spans?: Span[];
+  image?: PlotImage;
+  /** Outlined on the image. */
+  box?: { x: number[]; y: number[] };
 }
 
 export interface PlotLayout {
@@ -46,9 +52,17 @@ export interface PlotLayout {
 const MARGIN = { left: 58, right: 14, top: 20, bottom: 36 };
 const DIGIT_WIDTH = 6.8;
 
-function extentOf({ series, ...axes }: Plot, axis: "x" | "y", [from, to] = [-Infinity, Infinity]) {
+function extentOf(
+  { series, image, ...axes }: Plot,
+  axis: "x" | "y",
+  [from, to] = [-Infinity, Infinity],
+) {
   const { log, range } = axes[axis];
   if (range) return range;
+  if (image) {
+    const edges = edgesOf(image[axis]);
+    return [edges[0] ?? 0, edges.at(-1) ?? 1] as [number, number];
+  }
   let [low, high] = [Infinity, -Infinity];
   for (const one of series) {
     for (let i = 0; i < one.x.length; i++) {
@@ -65,7 +79,8 @@ function extentOf({ series, ...axes }: Plot, axis: "x" | "y", [from, to] = [-Inf
 }
 
 export function layOutPlot(plot: Plot, { width, height }: Size): PlotLayout {
-  const { right, top, bottom } = MARGIN;
+  const { top, bottom } = MARGIN;
+  const right = plot.image ? SIDE_BAR_WIDTH : MARGIN.right;
   const across = extentOf(plot, "x");
   const bottomEdge = Math.max(height - bottom, top + 1);
   const ends: [number, number] = plot.y.reversed ? [top, bottomEdge] : [bottomEdge, top];
@@ -81,7 +96,9 @@ export function layOutPlot(plot: Plot, { width, height }: Size): PlotLayout {
     width: Math.max(width - left - right, 1),
     height: bottomEdge - top,
   };
-  return { area, x: rulerOf(across, plot.x.log, [left, left + area.width], 46), y };
+  const x = rulerOf(across, plot.x.log, [left, left + area.width], 46);
+  x.ticks = plot.x.ticks ?? x.ticks;
+  return { area, x, y };
 }
 
 function nearestIndex(values: ArrayLike<number>, wanted: number): number {
@@ -92,6 +109,18 @@ function nearestIndex(values: ArrayLike<number>, wanted: number): number {
     else high = middle;
   }
   return wanted - (values[low] ?? 0) < (values[high] ?? 0) - wanted ? low : high;
+}
+
+/** What an image holds under a pointer, and where that is. */
+export function probeImage({ image, ...axes }: Plot, layout: PlotLayout, at: [number, number]) {
+  if (!image) return undefined;
+  const column = nearestIndex(image.x, layout.x.toValue(at[0]));
+  const row = nearestIndex(image.y, layout.y.toValue(at[1]));
+  const value = image.values[row * image.x.length + column] ?? Number.NaN;
+  const place = (axis: "x" | "y", index: number) =>
+    image.names?.[index] ?? `${formatNumber(image[axis][index] ?? 0, 4)} ${axes[axis].unit}`;
+  if (Number.isNaN(value)) return undefined;
+  return { value, unit: image.unit, place: `${place("y", row)}, ${place("x", column)}` };
 }
 
 /** The point of the line that passes nearest to a pointer. */

@@ -1,10 +1,12 @@
 import { interpolateSinebow } from "d3-scale-chromatic";
 import { axisTitle } from "./axis.ts";
-import type { Theme } from "./colours.ts";
+import { drawSideBar } from "./colour-bar.ts";
+import { MAP_INK, type Theme } from "./colours.ts";
 import type { Figure } from "./figure.ts";
 import { headOutline } from "./flat-map.ts";
 import { flatProjection } from "./flat-projection.ts";
 import { circle, fitted, line, type Pen, point, rectangle, type Size } from "./pen.ts";
+import { drawImage } from "./plot-image.ts";
 import { layOutPlot, type Plot, type PlotLayout, type Series } from "./plot-layout.ts";
 import { clamp, type Vector } from "./vector.ts";
 
@@ -71,13 +73,13 @@ function drawAxes(pen: Pen, plot: Plot, { area, x, y }: PlotLayout, { ink, muted
     const at = x.toPixel(value);
     frame += line(at, bottom, at, bottom + (text ? 4 : 2));
     if (text) pen.text(text, at, bottom + 16, lettering);
-    if (value === 0) zeros += line(at, area.y, at, bottom);
+    if (value === 0 && !plot.image?.names) zeros += line(at, area.y, at, bottom);
   }
   for (const { value, text } of y.ticks) {
     const at = y.toPixel(value);
     frame += line(area.x, at, area.x - (text ? 4 : 2), at);
     if (text) pen.text(text, area.x - 6, at + 4, { ...lettering, align: "end" });
-    if (value === 0) zeros += line(area.x, at, right, at);
+    if (value === 0 && !plot.image) zeros += line(area.x, at, right, at);
   }
   pen.path(zeros, { stroke: muted, width: 0.6, opacity: 0.7 });
   pen.path(frame, { stroke: ink, width: 0.8 });
@@ -151,8 +153,24 @@ function drawKey(pen: Pen, plot: Plot, colours: string[], { area }: PlotLayout, 
   });
 }
 
+function drawBox(pen: Pen, { box }: Plot, { area, x, y }: PlotLayout): void {
+  const [left = 0, right = 0] = box?.x.map((end) => x.toPixel(end) - area.x) ?? [];
+  const [bottom = 0, top = 0] = box?.y.map((end) => y.toPixel(end) - area.y) ?? [];
+  if (!box) return;
+  const outline = rectangle(left, top, right - left, bottom - top);
+  pen.path(outline, { stroke: "#fff", width: 3, opacity: 0.7 });
+  pen.path(outline, { stroke: MAP_INK, width: 1.2 });
+}
+
 export function drawPlot(pen: Pen, plot: Plot, layout: PlotLayout, theme: Theme): void {
   const colours = coloursOf(plot, theme);
+  const { image } = plot;
+  if (image) {
+    const { area } = layout;
+    pen.within(area, () => drawImage(pen, image, layout), true);
+    pen.within(area, () => drawBox(pen, plot, layout), true);
+    drawSideBar(pen, image, theme, area.x + area.width, area.height + 2 * area.y);
+  }
   drawSpans(pen, plot, layout, theme);
   drawAxes(pen, plot, layout, theme);
   const drawLines = () => {

@@ -29,6 +29,8 @@ export interface ScalpMap {
   inner: boolean;
   /** For each vertex, from 0 (sure) to 1 (no better than a guess). */
   doubt?: Float32Array;
+  /** Arcs between electrodes, by their indices, the strongest first. */
+  links?: { from: number; to: number; value: number }[];
 }
 
 /** All that a figure shows, as plain values. Nothing in this folder knows of the app's state. */

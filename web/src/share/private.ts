@@ -15,8 +15,13 @@ export function isOfEvents(name: string, events: ReadonlySet<string>): boolean {
 }
 
 /** The events that the settings name, with these of the recording. */
-export const eventsIn = ({ erp, spectra }: Settings, labels: readonly string[]) =>
-  new Set([...labels, ...(erp?.events ?? []), ...(spectra?.events ?? [])]);
+export const eventsIn = (settings: Settings, labels: readonly string[]) =>
+  new Set([
+    ...labels,
+    ...(["erp", "spectra", "timeFrequency", "connectivity"] as const).flatMap(
+      (part) => settings[part]?.events ?? [],
+    ),
+  ]);
 
 /** `labels` are those of the recording's events. Meshes and fits hold no names. */
 export function withoutNames(settings: Settings, labels: readonly string[] = []): Settings {

@@ -2,9 +2,9 @@
 
 import { useState } from "preact/hooks";
 import { type CommandOptions, commandLine, type Methods } from "scalpfield";
+import { mainFile, runsAmong } from "../engine/given-file.ts";
 import { receiveFiles } from "../share/follow.ts";
 import { dialog } from "../state/dialog.ts";
-import { mainFile } from "../state/opening.ts";
 import { saveSettings, suggestedName } from "../state/saving.ts";
 import { download } from "../state/sinks.ts";
 import { source } from "../state/store.ts";
@@ -52,8 +52,9 @@ function Command({ analysis: command, settings: ran }: Account) {
     /Win/.test(navigator.platform) ? "powershell" : "posix",
   );
   const { others, forCommandLine } = shownView.value ?? {};
-  const file = mainFile(source.value?.files ?? [])?.name;
-  const further = command === "apply" ? [] : (others?.() ?? []);
+  const runs = source.value?.runs ? runsAmong(source.value.files) : [];
+  const file = mainFile(runs[0] ?? source.value?.files ?? [])?.name;
+  const further = [...runs.slice(1), ...(command === "apply" ? [] : (others?.() ?? []))];
   const files = [file ?? "recording.edf", ...further.map((each) => mainFile(each)?.name ?? "")];
   const settings = forCommandLine?.(ran) ?? ran;
   const what = command === "apply" ? (settings.operator.quantity ?? "csd") : command;
@@ -61,6 +62,7 @@ function Command({ analysis: command, settings: ran }: Account) {
     command,
     shell,
     files,
+    runs: runs.length > 0,
     output: `${suggestedName(what ?? "")}.csv`,
   });
   return (

@@ -4,8 +4,7 @@ import { signal } from "@preact/signals";
 import type { Failure, OperatorSettings, RecordingInfo, Settings, Task } from "scalpfield";
 import { ask, release } from "../engine/client.ts";
 import { errorOf, failureOf } from "../engine/failure.ts";
-import type { GivenFile } from "../engine/given-file.ts";
-import { stemOf } from "../engine/given-file.ts";
+import { type GivenFile, mainFile, runsAmong } from "../engine/given-file.ts";
 import { showSource } from "./analysis.ts";
 import { filterFor } from "./display-filter.ts";
 import { notice, report, runJob, superseding } from "./jobs.ts";
@@ -39,22 +38,6 @@ export const incomplete = signal<{ opening: Opening; failure: Failure } | undefi
 const nextOpening = superseding();
 /** The settings that the import step can change. */
 const ANSWERABLE = /^(labels|rate|unit|orientation|columns|board|decimal|timeUnit|montage|assign)$/;
-export const COMPANION = /\.(fdt|vmrk|eeg|dat)$/i;
-
-export const mainFile = (files: GivenFile[]) =>
-  files.find(({ name }) => !COMPANION.test(name)) ?? files[0];
-
-/** Each main file with the companions of its name; or with all, since a header may name any. */
-export function sortIntoRecordings(files: File[]): File[][] {
-  const companions = files.filter(({ name }) => COMPANION.test(name));
-  if (companions.length === files.length) return files.map((file) => [file]);
-  return files
-    .filter((file) => !companions.includes(file))
-    .map((main) => {
-      const own = companions.filter((file) => stemOf(file.name) === stemOf(main.name));
-      return [main, ...(own.length > 0 ? own : companions)];
-    });
-}
 
 const labelsOf = ({ channels }: RecordingInfo) => channels.map(({ label }) => label);
 const channelShape = (info: RecordingInfo) => `channels ${JSON.stringify(labelsOf(info))}`;
@@ -76,13 +59,16 @@ function carriedOperator(info: RecordingInfo): OperatorSettings {
 
 /** So do the other views' settings, but for what names this recording's events and times. */
 function carriedParts(epoched: boolean): Partial<Settings> {
-  const { erp, spectra, head } = settings.peek();
+  const { erp, spectra, timeFrequency, connectivity, head } = settings.peek();
   if (epoched || source.peek()?.epoched || source.peek()?.simulation) return compact({ head });
   const unnamed = { events: undefined, differences: undefined };
   return compact({
     head,
-    erp: erp && compact({ ...erp, ...unnamed }),
+    erp: erp && compact({ ...erp, ...unnamed, baselineEvent: undefined }),
     spectra: spectra && compact({ ...spectra, ...unnamed, window: undefined, span: undefined }),
+    timeFrequency: timeFrequency && compact({ ...timeFrequency, ...unnamed }),
+    connectivity:
+      connectivity && compact({ ...connectivity, ...unnamed, window: undefined, span: undefined }),
   });
 }
 
@@ -99,12 +85,14 @@ function carried({ info, epoched }: Pick<OpenSource, "info" | "epoched">): Setti
 }
 
 async function show(
-  opened: Pick<OpenSource, "id" | "info" | "epoched">,
+  opened: Pick<OpenSource, "id" | "info" | "epoched" | "runs">,
   { files, input, saved, arrive }: Opening,
   recalled: boolean,
   task: Task,
 ): Promise<void> {
-  const name = mainFile(files)?.name ?? "Two nearby sources";
+  const first =
+    mainFile((opened.runs && runsAmong(files)[0]) || files)?.name ?? "Two nearby sources";
+  const name = opened.runs ? `${first} and ${opened.runs - 1} more` : first;
   const usual = isOpen(files, input) ? settings.peek() : carried(opened);
   // Whole settings, which have a version, stand alone.
   const base = saved?.version ? (saved as Settings) : { ...usual, ...saved };

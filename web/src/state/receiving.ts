@@ -4,20 +4,11 @@ import type { Settings, Task } from "scalpfield";
 import { ask } from "../engine/client.ts";
 import type { SortedFiles } from "../engine/dropped-files.ts";
 import { errorOf } from "../engine/failure.ts";
-import type { GivenFile } from "../engine/given-file.ts";
+import { COMPANION, type GivenFile, mainFile } from "../engine/given-file.ts";
 import { changeInput, changeOperator, replaceSettings } from "./analysis.ts";
 import { notice, report } from "./jobs.ts";
 import { awaited } from "./linked.ts";
-import {
-  attempt,
-  COMPANION,
-  importing,
-  incomplete,
-  mainFile,
-  type Opening,
-  openFiles,
-  openOrAsk,
-} from "./opening.ts";
+import { attempt, importing, incomplete, type Opening, openFiles, openOrAsk } from "./opening.ts";
 import type { Answers } from "./remembered.ts";
 import { openSimulation } from "./simulating.ts";
 import { compact, isSimulated, mapping, settings, source } from "./store.ts";
@@ -42,8 +33,24 @@ function tryOnExample(saved: Settings): void {
   replaceSettings({ ...saved, input: bad?.length ? { bad } : {} });
 }
 
+async function addEvents(eventTable: Answers["eventTable"], task: Task): Promise<void> {
+  const files = source.peek()?.files ?? [];
+  if (files.length === 0) {
+    const message = "It is a table of events. Open its recording first, or drop the two together.";
+    throw errorOf({ code: "invalid-argument", message });
+  }
+  await openFiles({ files, input: { ...settings.peek().input, eventTable } }, "none", task);
+  notice.value = {
+    kind: "info",
+    title: "Events read",
+    message: "They have joined the recording's own.",
+  };
+}
+
 /** A sidecar, a fit or an electrode file without a recording applies to the open one. */
-async function applyToOpen({ settings: saved, montage, fit, ignored }: SortedFiles, task: Task) {
+async function applyToOpen(sorted: SortedFiles, task: Task) {
+  const { settings: saved, montage, fit, eventTable, ignored } = sorted;
+  if (eventTable) return addEvents(eventTable, task);
   if (!saved && !montage && !fit) {
     const message = `${ignored.join(", ")} holds neither Scalpfield's settings nor a saved fit.`;
     throw errorOf({ code: "unknown-format", message });
@@ -137,7 +144,7 @@ function completes(waiting: GivenFile[], arrived: GivenFile[]): boolean {
 }
 
 function openingOf(
-  { recording, settings: own, montage, fit }: SortedFiles,
+  { recording, settings: own, montage, fit, eventTable }: SortedFiles,
   earlier: Partial<Opening> = {},
 ): Opening {
   const { input, saved } = own ? { input: own.input, saved: own } : earlier;
@@ -145,7 +152,7 @@ function openingOf(
   const { quantity, reference } = saved?.operator ?? settings.peek().operator;
   return {
     files: [...(kept ?? []), ...recording],
-    input: { ...input, ...(montage && { montage }) },
+    input: { ...input, ...(montage && { montage }), ...(eventTable && { eventTable }) },
     saved: fit ? { ...saved, operator: compact({ quantity, reference, fit }) } : saved,
     arrive: earlier.arrive,
   };

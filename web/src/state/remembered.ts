@@ -27,7 +27,13 @@ export async function recall(shape: string): Promise<Answers | undefined> {
 
 /** Remembering no answers forgets the shape. What belongs to one recording is not kept. */
 export function remember(shape: string, answers: Answers): void {
-  const { bad: _bad, fileBad: _fileBad, triggerMask: _mask, ...input } = answers;
+  const {
+    bad: _bad,
+    fileBad: _fileBad,
+    triggerMask: _mask,
+    eventTable: _events,
+    ...input
+  } = answers;
   const others = stored()?.filter((entry) => entry.shape !== shape);
   if (!others) return;
   const shapes = Object.keys(input).length > 0 ? [...others, { shape, input }] : others;

@@ -26,6 +26,8 @@ export interface OpenSource {
   epoched: boolean;
   /** Some of the answers in the settings came from an earlier file of the same shape. */
   recalled: boolean;
+  /** How many runs were joined into it, if several were. */
+  runs?: number;
 }
 
 export interface ShownMapping extends MappingInfo {

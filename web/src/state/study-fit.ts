@@ -1,10 +1,11 @@
 // One fit for all conditions and recordings: freezing the one that is shown, or pooling several.
+
 import { computed, signal } from "@preact/signals";
 import type { AnalysisName, SavedFit } from "scalpfield";
 import { ask } from "../engine/client.ts";
+import { sortIntoRecordings } from "../engine/given-file.ts";
 import { changeOperator } from "./analysis.ts";
 import { notice, report, runJob } from "./jobs.ts";
-import { sortIntoRecordings } from "./opening.ts";
 import { chosenLayer, mapping, settings, source, usesMapsFit } from "./store.ts";
 
 /** The fit of the open view, where that view fits its own data. */

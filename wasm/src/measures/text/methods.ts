@@ -86,9 +86,11 @@ export function describeErp(erp: Erp, { erp: settings }: Settings): Sentences {
     precut
       ? `The file's own ${wasAveraged ? "averages" : "epochs"} were used, ${window}.`
       : `Epochs were cut ${window} around each event.`,
-    before
-      ? `Each channel's mean ${fromTo(before, "ms")} was subtracted as the baseline.`
-      : "No baseline was subtracted.",
+    settings?.baselineEvent && settings.baseline !== "none"
+      ? `Each channel's mean ${fromTo((settings.baseline ?? [-0.2, 0]).map(Number), "s")} around the latest "${settings.baselineEvent}" before the event was subtracted as the baseline.`
+      : before
+        ? `Each channel's mean ${fromTo(before, "ms")} was subtracted as the baseline.`
+        : "No baseline was subtracted.",
     describeRejection("Epochs", settings?.reject),
     !wasAveraged && `Averages were formed from ${listed(counts)}.`,
     differences.length > 0 &&
@@ -117,6 +119,8 @@ function describeSpectra(spectra: Spectra, { spectra: settings, operator }: Sett
     `The means were formed from ${listed(counts)}.`,
     bands.length > 0 &&
       `Band power is the density integrated from a band's lower edge up to, but not including, its upper edge: ${listed(bands.map(({ name, low, high }) => `${name} (${low}-${high} Hz)`))}.`,
+    spectra.asymmetry &&
+      "Asymmetry is ln(right) - ln(left) of band power at mirror pairs of electrodes, by an operator that was averaged with its mirror image.",
     differences.length > 0 &&
       `Conditions were compared as differences and as ratios in dB: ${listed(differences.map(({ of }) => `"${of[0]}" against "${of[1]}"`))}.`,
   ];

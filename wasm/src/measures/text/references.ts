@@ -39,6 +39,10 @@ const works = {
     "Kramer & Szeri, 2004",
     "Kramer, M. A., & Szeri, A. J. (2004). Quantitative approximation of the cortical surface potential from EEG and ECoG measurements. IEEE Transactions on Biomedical Engineering, 51, 1358-1365. doi:10.1109/TBME.2004.827264",
   ],
+  lachaux: [
+    "Lachaux et al., 1999",
+    "Lachaux, J.-P., Rodriguez, E., Martinerie, J., & Varela, F. J. (1999). Measuring phase synchrony in brain signals. Human Brain Mapping, 8, 194-208.",
+  ],
   law: [
     "Law et al., 1993",
     "Law, S. K., Nunez, P. L., & Wijesinghe, R. S. (1993). High-resolution EEG using spline generated surface Laplacians on spherical and ellipsoidal surfaces. IEEE Transactions on Biomedical Engineering, 40, 145-153.",
@@ -51,9 +55,17 @@ const works = {
     "Lopez-Calderon & Luck, 2014",
     "Lopez-Calderon, J., & Luck, S. J. (2014). ERPLAB: An open-source toolbox for the analysis of event-related potentials. Frontiers in Human Neuroscience, 8, 213.",
   ],
+  luck: [
+    "Luck et al., 2021",
+    "Luck, S. J., Stewart, A. X., Simmons, A. M., & Rhemtulla, M. (2021). Standardized measurement error: A universal metric of data quality for averaged event-related potentials. Psychophysiology, 58, e13793.",
+  ],
   murzin: [
     "Murzin et al., 2013",
     "Murzin, V., Fuchs, A., & Kelso, J. A. S. (2013). Detection of correlated sources in EEG using combination of beamforming and surface Laplacian methods. Journal of Neuroscience Methods, 218, 96-102.",
+  ],
+  nolte: [
+    "Nolte et al., 2004",
+    "Nolte, G., Bai, O., Wheaton, L., Mari, Z., Vorbach, S., & Hallett, M. (2004). Identifying true brain interaction from EEG data using the imaginary part of coherency. Clinical Neurophysiology, 115, 2292-2307.",
   ],
   fieldtrip: [
     "Oostenveld et al., 2011",
@@ -66,6 +78,10 @@ const works = {
   vanVeen: [
     "Van Veen et al., 1997",
     "Van Veen, B. D., van Drongelen, W., Yuchtman, M., & Suzuki, A. (1997). Localization of brain electrical activity via linearly constrained minimum variance spatial filtering. IEEE Transactions on Biomedical Engineering, 44, 867-880.",
+  ],
+  vinck: [
+    "Vinck et al., 2011",
+    "Vinck, M., Oostenveld, R., van Wingerden, M., Battaglia, F., & Pennartz, C. M. A. (2011). An improved index of phase-synchronization for electrophysiological data in the presence of volume-conduction, noise and sample-size bias. NeuroImage, 55, 1548-1565.",
   ],
   wahba: ["Wahba, 1990", "Wahba, G. (1990). Spline models for observational data. SIAM."],
   welch: [

@@ -1,6 +1,7 @@
 import type { ReadingSettings } from "scalpfield";
 import { ask, release } from "../../engine/client.ts";
-import { answerImport, importing, mainFile, type Opening } from "../../state/opening.ts";
+import { mainFile } from "../../engine/given-file.ts";
+import { answerImport, importing, type Opening } from "../../state/opening.ts";
 import type { Answers } from "../../state/remembered.ts";
 import { compact } from "../../state/store.ts";
 import { formatDuration } from "../../state/timeline.ts";

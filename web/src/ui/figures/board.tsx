@@ -128,12 +128,15 @@ function resultOf({ name, rows, facts, selection }: BoardProps): ShownResult {
     facts: footnoteOf(facts, settings.peek()),
     electrodes: rows[0]?.map?.electrodes ?? [],
     selection: rows[0]?.map && selection,
-    rows: rows.map(({ title, subtitle, plot, map }) => ({
-      title,
-      subtitle,
-      plot,
-      map: map?.map && { ...map.map, title: map.title, subtitle: map.subtitle },
-    })),
+    // An image would not fit in a link, and its map and time course tell the result.
+    rows: rows
+      .filter(({ plot, map }) => map?.map || !plot.image)
+      .map(({ title, subtitle, plot, map }) => ({
+        title,
+        subtitle,
+        plot: plot.image ? undefined : plot,
+        map: map?.map && { ...map.map, title: map.title, subtitle: map.subtitle },
+      })),
   };
 }
 
@@ -180,7 +183,12 @@ export function Board(props: BoardProps) {
           </p>
         )}
         {rows.map((row, index) => (
-          <PlotRow key={index} {...row} {...(!refusal && { selection, onPick, step })}>
+          <PlotRow
+            key={index}
+            {...row}
+            onBox={props.onBox}
+            {...(!refusal && { selection, onPick, step })}
+          >
             {row.map && <MapPanel {...row.map} onElectrode={props.onElectrode} />}
           </PlotRow>
         ))}

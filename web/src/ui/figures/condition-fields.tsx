@@ -5,6 +5,7 @@ import { type Dropped, poolEvents, pooledEvents } from "scalpfield";
 import { answerImport } from "../../state/opening.ts";
 import { compact, events, settings, source } from "../../state/store.ts";
 import { Check, NumberField, Select, TextField } from "../fields.tsx";
+import { baseOf, EventTests } from "./event-tests.tsx";
 
 const MOST_LISTED = 60;
 
@@ -55,7 +56,11 @@ export function EventFields(props: {
   const { chosen = [] } = props;
   const counts = eventCounts.value;
   const [search, setSearch] = useState("");
-  const ticked = chosen.flatMap((name) => (counts.has(name) ? name : pooledEvents(name)));
+  const labelsOf = (name: string): string[] =>
+    counts.has(name)
+      ? [name]
+      : pooledEvents(name).map((part) => (counts.has(part) ? part : baseOf(part)));
+  const ticked = [...new Set(chosen.flatMap(labelsOf))];
   const isPooled = ticked.length > chosen.length;
   const set = (labels: string[], pool: boolean) =>
     props.onChange(
@@ -95,6 +100,7 @@ export function EventFields(props: {
           onChange={(pool) => set(ticked, pool)}
         />
       )}
+      <EventTests chosen={chosen} labels={ticked} onChange={props.onChange} />
       <TriggerMask />
     </>
   );

@@ -67,7 +67,9 @@ export function MapPanel(
         onElectrode={props.onElectrode}
         onDrawn={() => figure.current?.toggleAttribute("data-drawn", true)}
       />
-      {map && scaleKey && <ScaleButtons scaleKey={scaleKey} map={map} title={title} />}
+      {map && scaleKey && (
+        <ScaleButtons scaleKey={scaleKey} map={map} title={title} isTyped={props.sideBar} />
+      )}
       {props.children}
     </figure>
   );

@@ -2,7 +2,13 @@ import { type ReadonlySignal, useSignal } from "@preact/signals";
 import { useMemo, useRef } from "preact/hooks";
 import { formatNumber } from "../../figure/colours.ts";
 import { drawPlot } from "../../figure/plot.ts";
-import { layOutPlot, type Plot, type PlotLayout, probePlot } from "../../figure/plot-layout.ts";
+import {
+  layOutPlot,
+  type Plot,
+  type PlotLayout,
+  probeImage,
+  probePlot,
+} from "../../figure/plot-layout.ts";
 import { clamp } from "../../figure/vector.ts";
 import { theme } from "../../state/theme.ts";
 import { useSize } from "../hooks.ts";
@@ -22,6 +28,8 @@ export interface Picking {
   onPick?(from: number, to: number, done: boolean): void;
   /** How far an arrow key moves the selection. With Shift, it moves the upper end. */
   step?: number;
+  /** A drag over an image has ended. */
+  onBox?(x: Pair, y: Pair): void;
 }
 
 function PlotReadout(props: {
@@ -31,10 +39,19 @@ function PlotReadout(props: {
 }) {
   const { plot, layout } = props;
   const at = props.at.value;
+  const width = 2 * layout.area.x + layout.area.width;
+  const cell = at && probeImage(plot, layout, at);
+  if (cell) {
+    return (
+      <Readout at={at} width={width}>
+        <b>{cell.place}</b> {formatNumber(cell.value)} {cell.unit}
+      </Readout>
+    );
+  }
   const probe = at && probePlot(plot, layout, at);
   if (!probe) return null;
   return (
-    <Readout at={at} width={2 * layout.area.x + layout.area.width}>
+    <Readout at={at} width={width}>
       <b>{probe.name}</b> {formatNumber(probe.y)} {plot.y.unit} at {formatNumber(probe.x, 4)}{" "}
       {plot.x.unit}
     </Readout>
@@ -50,6 +67,20 @@ function Selection({ ends, layout: { area, x } }: { ends: Pair; layout: PlotLayo
   return <div class="plot-selection" style={style} />;
 }
 
+type Corner = ReadonlySignal<Pair | undefined>;
+
+function DraggedBox({ from, to }: { from: Corner; to: Corner }) {
+  if (!from.value || !to.value) return null;
+  const [[x0, y0], [x1, y1]] = [from.value, to.value];
+  const style = {
+    left: `${Math.min(x0, x1)}px`,
+    top: `${Math.min(y0, y1)}px`,
+    width: `${Math.abs(x1 - x0)}px`,
+    height: `${Math.abs(y1 - y0)}px`,
+  };
+  return <div class="plot-selection" style={style} />;
+}
+
 /** A line plot that fills its box. It is drawn again when `plot` is another object. */
 export function PlotCanvas({
   label,
@@ -57,10 +88,13 @@ export function PlotCanvas({
   selection,
   onPick,
   step,
+  onBox,
 }: { label: string; plot: Plot } & Picking) {
   const box = useRef<HTMLDivElement>(null);
   const start = useRef<number | undefined>(undefined);
   const pointer = useSignal<Pair | undefined>(undefined);
+  const corner = useSignal<Pair | undefined>(undefined);
+  const takesBox = onBox !== undefined && plot.image !== undefined;
   const [size, colours] = [useSize(box).value, theme.value];
   const layout = useMemo(() => layOutPlot(plot, size), [plot, size]);
   const canvas = useDrawing(size, (pen) => drawPlot(pen, plot, layout, colours), [plot, colours]);
@@ -71,6 +105,13 @@ export function PlotCanvas({
     const other = Math.abs(pixel - start.current) < LEAST_DRAG ? start.current : pixel;
     const ends = [start.current, other].map((end) => inside(layout.x.toValue(end)));
     onPick?.(Math.min(...ends), Math.max(...ends), done);
+  };
+  const pickBox = (end: Pair) => {
+    const corners = corner.value ? [corner.value, end] : [];
+    const [x, y] = [layout.x, layout.y].map(({ toValue, range }, axis) =>
+      corners.map((at) => clamp(toValue(at[axis] ?? 0), ...range)).sort((a, b) => a - b),
+    );
+    if (corners.length > 0) onBox?.(x as Pair, y as Pair);
   };
   const onKeyDown = (event: KeyboardEvent) => {
     const way = { ArrowLeft: -1, ArrowRight: 1, PageDown: -10, PageUp: 10 }[event.key];
@@ -84,7 +125,7 @@ export function PlotCanvas({
   };
   const hasKeys = onPick !== undefined && step !== undefined;
   return (
-    <div ref={box} class={onPick ? "plot picking" : "plot"}>
+    <div ref={box} class={onPick || takesBox ? "plot picking" : "plot"}>
       <canvas
         ref={canvas}
         role={hasKeys ? undefined : "img"}
@@ -98,20 +139,25 @@ export function PlotCanvas({
           currentTarget.setPointerCapture(pointerId);
           pointer.value = [offsetX, offsetY];
           start.current = offsetX;
+          if (takesBox) corner.value = [offsetX, offsetY];
         }}
         onPointerMove={({ offsetX, offsetY }) => {
           pointer.value = [offsetX, offsetY];
           pick(offsetX, false);
         }}
-        onPointerUp={({ offsetX }) => pick(offsetX, true)}
+        onPointerUp={({ offsetX, offsetY }) =>
+          takesBox ? pickBox([offsetX, offsetY]) : pick(offsetX, true)
+        }
         onLostPointerCapture={() => {
           start.current = undefined;
+          corner.value = undefined;
         }}
         onPointerLeave={() => {
           pointer.value = undefined;
         }}
       />
       {selection && <Selection ends={selection} layout={layout} />}
+      <DraggedBox from={corner} to={pointer} />
       <PlotReadout plot={plot} layout={layout} at={pointer} />
     </div>
   );

@@ -7,7 +7,7 @@ import "./board.css";
 export function PlotRow(
   props: Picking & { title: string; subtitle: string; plot?: Plot; children: ComponentChildren },
 ) {
-  const { title, subtitle, plot, selection, onPick, step } = props;
+  const { title, subtitle, plot, selection, onPick, step, onBox } = props;
   return (
     <div class="board-row">
       {plot && (
@@ -16,7 +16,10 @@ export function PlotRow(
             <h2>{title}</h2>
             <p>{subtitle}</p>
           </figcaption>
-          <PlotCanvas label={`${title}: ${subtitle}`} {...{ plot, selection, onPick, step }} />
+          <PlotCanvas
+            label={`${title}: ${subtitle}`}
+            {...{ plot, selection, onPick, step, onBox }}
+          />
         </figure>
       )}
       {props.children}

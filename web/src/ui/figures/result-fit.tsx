@@ -10,7 +10,7 @@ interface Fitted {
   operator?: Pick<Operator, "record" | "fit">;
 }
 
-type Part = "erp" | "spectra";
+type Part = "erp" | "spectra" | "timeFrequency" | "connectivity";
 
 /** The settings but for which conditions are ticked, and which of them are compared. */
 const besideEvents = ({ settings: own }: Fitted, part: Part) =>

@@ -5,6 +5,7 @@ import { roundLimit } from "../../figure/colours.ts";
 import type { ScalpMap } from "../../figure/scene.ts";
 import { figures } from "../../state/figures.ts";
 import { view } from "../../state/store.ts";
+import { NumberField } from "../fields.tsx";
 
 const lastShown = new Map<string, number>();
 
@@ -22,7 +23,12 @@ export function limitsInForce(): Record<string, number> {
   return { ...Object.fromEntries(locked), ...view.limits.peek() };
 }
 
-export function ScaleButtons(props: { scaleKey: string; map: ScalpMap; title: string }) {
+export function ScaleButtons(props: {
+  scaleKey: string;
+  map: ScalpMap;
+  title: string;
+  isTyped?: boolean;
+}) {
   const { scale, values } = props.map;
   const set = (limit: number) => {
     view.limits.value = { ...view.limits.value, [props.scaleKey]: roundLimit(limit) };
@@ -46,6 +52,18 @@ export function ScaleButtons(props: { scaleKey: string; map: ScalpMap; title: st
           {text}
         </button>
       ))}
+      {props.isTyped && (
+        <NumberField
+          bare
+          label={`Colour limit: ${props.title}`}
+          value={Number(scale.limit.toPrecision(3))}
+          onChange={(limit) => {
+            const { [props.scaleKey]: _old, ...others } = view.limits.value;
+            view.limits.value =
+              limit && limit > 0 ? { ...others, [props.scaleKey]: limit } : others;
+          }}
+        />
+      )}
     </div>
   );
 }

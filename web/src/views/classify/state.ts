@@ -3,13 +3,12 @@
 import { computed, signal } from "@preact/signals";
 import type { Classification, ClassifiedSignal, SignalComparison } from "scalpfield";
 import type { Ran } from "../../engine/analysing.ts";
-import { identify } from "../../engine/given-file.ts";
+import { identify, mainFile, sortIntoRecordings } from "../../engine/given-file.ts";
 import type { Layout } from "../../engine/layout.ts";
 import type { OtherRecording } from "../../engine/source.ts";
 import { AnalysisResult } from "../../state/analysis-result.ts";
 import { report } from "../../state/jobs.ts";
 import { keepInLinks } from "../../state/link-choices.ts";
-import { mainFile, sortIntoRecordings } from "../../state/opening.ts";
 import { settings, source } from "../../state/store.ts";
 import { ask } from "./ask.ts";
 

@@ -5,7 +5,7 @@ import {
   type Task,
   transformErp,
 } from "scalpfield";
-import { type AnalysisRequest, Kept } from "../../engine/analysing.ts";
+import { type AnalysisRequest, Kept, runAnalysis } from "../../engine/analysing.ts";
 import { closing, find } from "../../engine/held.ts";
 import { Layer, type OperatorPair } from "../../engine/layer.ts";
 import { type Mapped, orAsRead, panelsOf } from "../../engine/result-maps.ts";
@@ -48,6 +48,12 @@ export const commands = {
       (_, operator) => transformErp(analysis.potential, operator),
     );
     return { ...shown, ...new Averages(analysis, mapped).keep() };
+  },
+
+  async score(request: AnalysisRequest, task: Task) {
+    const scores = await runAnalysis("scores", request, task);
+    const { rows, during, result } = scores;
+    return { rows, during, times: result.times, ...new Kept("scores", scores).keep() };
   },
 
   async maps({ id, condition, spans }: { id: number; condition: string; spans: Span[] }) {

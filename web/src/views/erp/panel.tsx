@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
 import type { Erp, ErpSettings } from "scalpfield";
-import { changePart } from "../../state/analysis.ts";
+import { changePart, changeSignal } from "../../state/analysis.ts";
 import { settings, source } from "../../state/store.ts";
-import { Check, NumberField, TextField } from "../../ui/fields.tsx";
+import { Check, NumberField, Select, TextField } from "../../ui/fields.tsx";
 import {
   DifferenceFields,
   EventFields,
@@ -13,6 +13,7 @@ import {
 import { ResultFit } from "../../ui/figures/result-fit.tsx";
 import { setter } from "../../ui/hooks.ts";
 import { counted } from "../../ui/wording.ts";
+import { ScoreFields } from "./scores.tsx";
 import {
   averaged,
   erpView,
@@ -27,7 +28,7 @@ import {
 const change = (part: ErpSettings) => changePart("erp", part);
 
 function EpochFields({ result }: { result?: Erp }) {
-  const { window, baseline, reject } = settings.value.erp ?? {};
+  const { window, baseline, baselineEvent, reject } = settings.value.erp ?? {};
   const isPrecut = result?.precut ?? source.value?.epoched;
   const usual = isPrecut && result ? [result.times[0] ?? 0, result.times.at(-1) ?? 0] : [-0.2, 0.8];
   const [start = 0, end = 0] = usual;
@@ -62,6 +63,17 @@ function EpochFields({ result }: { result?: Erp }) {
           onChange={([first, last]) => change({ baseline: [first ?? null, last ?? null] })}
         />
       )}
+      {hasBaseline && !isPrecut && eventCounts.value.size > 1 && (
+        <Select<string | undefined>
+          label="Baseline counts from"
+          value={baselineEvent}
+          choices={[
+            [undefined, "The epoch's own event"],
+            ...[...eventCounts.value.keys()].map((label) => [label, `The last ${label}`] as const),
+          ]}
+          onChange={(label) => change({ baselineEvent: label })}
+        />
+      )}
       <NumberField
         label="Reject above, µV peak to peak"
         value={reject}
@@ -69,6 +81,22 @@ function EpochFields({ result }: { result?: Erp }) {
         onChange={(limit) => change({ reject: limit })}
       />
     </>
+  );
+}
+
+/** Above this, in Hz, a high-pass distorts slow components (Tanner et al., 2015). */
+const SAFE_HIGH_PASS = 0.3;
+
+function HighPassRemark() {
+  const [low, high = null] = settings.value.signal.band ?? [];
+  if (!low || low <= SAFE_HIGH_PASS) return null;
+  return (
+    <p class="remark caution">
+      The {low} Hz high-pass shrinks slow components such as the P3, and adds false lobes.{" "}
+      <button type="button" class="link" onClick={() => changeSignal({ band: [0.1, high] })}>
+        Use 0.1 Hz
+      </button>
+    </p>
   );
 }
 
@@ -118,6 +146,7 @@ function LatencyFields({ erp }: { erp: Erp }) {
 export function Panel() {
   const { events } = settings.value.erp ?? {};
   const result = averaged.shown;
+  const showsScores = erpView.showsScores.value;
   const erp = result?.panels[0]?.result;
   return (
     <>
@@ -128,6 +157,7 @@ export function Panel() {
           onChange={(chosen) => change({ events: chosen, differences: undefined })}
         />
         <EpochFields result={erp} />
+        <HighPassRemark />
         {erp && (
           <>
             <DifferenceFields
@@ -145,8 +175,18 @@ export function Panel() {
           </>
         )}
       </section>
+      {erp && (
+        <section class="stack" aria-label="Scores">
+          <Check
+            label="Score amplitudes and latencies"
+            value={showsScores}
+            onChange={setter(erpView.showsScores)}
+          />
+          {showsScores && <ScoreFields erp={erp} />}
+        </section>
+      )}
       {result && <ResultFit key={source.value?.id} result={result} part="erp" />}
-      {result?.layout && erp && <LatencyFields erp={erp} />}
+      {result?.layout && erp && !showsScores && <LatencyFields erp={erp} />}
     </>
   );
 }

@@ -21,11 +21,22 @@ export type Span = [from: number, to: number];
 
 export const isReady = () => Boolean(source.value?.epoched || settings.value.erp?.events?.length);
 
+// In a continuous recording, the maps' span is a time in it, and no latency.
+const wanted = () =>
+  source.value?.epoched ? settings.value : { ...settings.value, fitSpan: undefined };
+
+export type Scored = Awaited<ReturnType<typeof commands.score>>;
+
+export const scored = new AnalysisResult<Scored>("scores", {
+  title: "Scoring",
+  wanted,
+  plan: (settings) =>
+    isReady() ? { work: (source, task) => ask("score", { source, settings }, task) } : undefined,
+});
+
 export const averaged = new AnalysisResult<Averaged>("erp", {
   title: "Averaging",
-  // In a continuous recording, the maps' span is a time in it, and no latency.
-  wanted: () =>
-    source.value?.epoched ? settings.value : { ...settings.value, fitSpan: undefined },
+  wanted,
   plan: (settings) =>
     isReady() ? { work: (source, task) => ask("average", { source, settings }, task) } : undefined,
 });
@@ -38,6 +49,9 @@ export const erpView = {
   span: signal<Span | undefined>(undefined),
   row: signal<Span[] | undefined>(undefined),
   negativeUp: signal(false),
+  showsScores: signal(false),
+  /** Of the scores. */
+  place: signal<string | undefined>(undefined),
 };
 
 /** No channel has this label, as labels are trimmed. */
@@ -51,6 +65,8 @@ keepInLinks("erp", {
   span: [erpView.span, v.optional(pair)],
   row: [erpView.row, v.optional(listOf(pair, MOST_IN_ROW))],
   negativeUp: [erpView.negativeUp, v.boolean()],
+  showsScores: [erpView.showsScores, v.boolean()],
+  place: [erpView.place, v.optional(words)],
 });
 
 export type Named = Waveform & { of?: [string, string]; trials?: number };

@@ -15,6 +15,7 @@ import { quantityName } from "../../ui/wording.ts";
 import { ask } from "./ask.ts";
 import { mapOf } from "./maps.ts";
 import { describeError, erpPlot, withTrials } from "./plots.ts";
+import { Scores } from "./scores.tsx";
 import {
   type Averaged,
   averaged,
@@ -24,6 +25,7 @@ import {
   isReady,
   rowOf,
   type Span,
+  scored,
   spanOf,
   waveformOf,
   waveformsOf,
@@ -32,7 +34,7 @@ import {
 export { movie } from "./maps.ts";
 export { Panel } from "./panel.tsx";
 
-export const analysis = () => averaged;
+export const analysis = () => (erpView.showsScores.value ? scored : averaged);
 
 interface MapRequest {
   result: Averaged;
@@ -168,6 +170,7 @@ export function Main() {
   const result = averaged.shown;
   const first = result?.panels[0]?.result;
   if (!isReady()) return <Invitation />;
+  if (erpView.showsScores.value) return <Scores />;
   if (result && first) return <Averages result={result} erp={first} busy={!averaged.current} />;
   return <NoResult of={averaged} part="erp" title="There is no average" />;
 }

@@ -16,6 +16,7 @@ import { setter } from "../../ui/hooks.ts";
 import { counted } from "../../ui/wording.ts";
 import type { PlottedSpectra } from "./commands.ts";
 import { usualHighest } from "./plots.ts";
+import { SpectralScores } from "./scores.tsx";
 import {
   bandIndex,
   describeBand,
@@ -207,6 +208,7 @@ export function Panel() {
         )}
       </section>
       {result && <ResultFit key={source.value?.id} result={result} part="spectra" />}
+      <SpectralScores />
       <WelchFields spectra={spectra} />
     </>
   );
