@@ -22,15 +22,15 @@ include(cmake/modules.cmake)
 scalpfield_sources(core_sources core)
 if(SCALPFIELD_SANITIZE)
   # Optimising instrumented Eigen takes far longer than the tests run. Only the products,
-  # decompositions and boundary elements repay it.
+  # decompositions, operators and boundary elements repay it.
   scalpfield_take_part(core_sources base "base")
-  scalpfield_take_part(core_sources anatomy "anatomy")
-  target_compile_options(scalpfield_anatomy PRIVATE -O1)
+  scalpfield_take_part(core_sources heavy "anatomy|operators")
+  target_compile_options(scalpfield_heavy PRIVATE -O1)
   target_compile_options(scalpfield_base PRIVATE -O1)
   scalpfield_take_part(core_sources parsers "geometry|io")
   target_compile_options(scalpfield_parsers PRIVATE -O${SCALPFIELD_PARSER_LEVEL}
     $<$<BOOL:${SCALPFIELD_FUZZ}>:-fsanitize=fuzzer-no-link>)
-  set(objects $<TARGET_OBJECTS:scalpfield_base> $<TARGET_OBJECTS:scalpfield_anatomy>
+  set(objects $<TARGET_OBJECTS:scalpfield_base> $<TARGET_OBJECTS:scalpfield_heavy>
     $<TARGET_OBJECTS:scalpfield_parsers>)
 endif()
 if(EMSCRIPTEN)

@@ -125,10 +125,10 @@ test("one source is coherent far and wide in the potential, and little in the CS
   };
   const connectivity = { measure: "coherence", bands: { alpha: [9, 11] }, withPotential: true };
   // Without any background, every linear operator would give a coherence of 1.
-  const recording = await head([source], { background: 10 });
-  const analysis = await analyseConnectivity(recording, { ...spline, connectivity });
+  const recording = await head([source], { cap: "biosemi64", background: 10, noise: 1 });
+  const analysis = await analyseConnectivity(recording, { connectivity });
   const fromC3 = ({ labels, conditions }) =>
-    conditions[0].matrices[0].slice(32 * labels.indexOf("C3")).slice(0, 32);
+    conditions[0].matrices[0].slice(64 * labels.indexOf("C3")).slice(0, 64);
   const far = (side) => mean(fromC3(side).filter((_, i) => /[2468]$/.test(side.labels[i])));
   expect(far(analysis.potential)).toBeGreaterThan(0.5);
   expect(far(analysis.result)).toBeLessThan(0.5 * far(analysis.potential));

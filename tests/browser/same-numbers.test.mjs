@@ -100,6 +100,29 @@ test("spectra", async () => {
   expect(erp.events).toEqual(["a", "b"]);
 });
 
+test("an ERP's scores", async () => {
+  const { page } = app;
+  await showTab("ERP");
+  await page.getByLabel("Score amplitudes and latencies").check();
+  await enter(page, "Places", "right=C4+FC2, Pz");
+  await expectSameNumbers("scores", "Save scores as CSV");
+});
+
+test("time-frequency", async () => {
+  const { page } = app;
+  await showTab("Time-frequency");
+  await enter(page, "Window to, s", 0.1);
+  await enter(page, "Window from, s", -0.1);
+  await page.getByRole("checkbox", { name: "a", exact: true }).check();
+  await expectSameNumbers("time-frequency", "Save time-frequency figure as CSV");
+});
+
+test("connectivity", async () => {
+  await showTab("Connectivity");
+  await choose(app.page, "Measure", "imaginary");
+  await expectSameNumbers("connectivity", "Save connectivity figure as CSV");
+});
+
 test("dipoles at the cursor in the recording, while the ERP view has events", async () => {
   await showTab("Maps");
   await enter(app.page, "Time in seconds", 3.1);

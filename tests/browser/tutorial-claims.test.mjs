@@ -5,12 +5,23 @@ import * as beamformer from "../../web/tutorials/src/beamformer/scenes.ts";
 import * as blur from "../../web/tutorials/src/blur/scenes.ts";
 import { commands } from "../../web/tutorials/src/commands.ts";
 import * as cortex from "../../web/tutorials/src/cortex/scenes.ts";
+import * as coupling from "../../web/tutorials/src/coupling/scenes.ts";
 import * as dipoles from "../../web/tutorials/src/dipoles/scenes.ts";
 import * as estimators from "../../web/tutorials/src/estimators/scenes.ts";
 import * as field from "../../web/tutorials/src/field/scenes.ts";
+import * as rhythms from "../../web/tutorials/src/rhythms/scenes.ts";
 import { expectAsQuoted, quotes } from "../support/quotes.mjs";
 
-const scenes = { ...blur, ...estimators, ...cortex, ...field, ...dipoles, ...beamformer };
+const scenes = {
+  ...blur,
+  ...estimators,
+  ...cortex,
+  ...field,
+  ...dipoles,
+  ...beamformer,
+  ...rhythms,
+  ...coupling,
+};
 
 function figure(name, change = {}) {
   const state = { ...scenes[name].start, ...change };
@@ -185,4 +196,47 @@ test("the numbers quoted beside the papers' are those of reproduce", async () =>
   const slow = /^(review-figure-[79]|kramer-table-[23]|klein-figure-[1246]|murzin-comparison)$/;
   const others = quotes.map(({ study }) => study).filter((study) => !slow.test(study));
   expect([...new Set(others)].sort()).toEqual(quick);
+});
+
+const bothAt = (result, site) => ["potential", "csd"].map((map) => at(result, map, site));
+const countOver = (map, limit) => map.electrodes.filter((value) => Math.abs(value) > limit).length;
+
+test("visual alpha hides the mu rhythm's fall from the potential", async () => {
+  const [potential, csd] = bothAt(await figure("movement"), "C3");
+  expect(potential).toBeGreaterThan(-10.5 / 2);
+  expect(csd).toBeLessThan(-7);
+  const quiet = await figure("movement", { alpha: 0 });
+  expect(at(quiet, "potential", "C3")).toBeLessThan(-7);
+  expect(Math.abs(at(quiet, "potential", "C3") - at(quiet, "csd", "C3"))).toBeLessThan(1);
+});
+
+test("a long wavelet spreads the fall to either side of the event", async () => {
+  const [short, long] = [
+    await figure("timing", { cycles: 3 }),
+    await figure("timing", { cycles: 20 }),
+  ];
+  const when = ({ csd, times }, time) => csd[times.indexOf(time)];
+  expect(when(short, 0.25)).toBeLessThan(0.8 * when(short, 0.5));
+  expect(when(long, 0.25)).toBeGreaterThan(when(short, 0.25) + 1.5);
+  expect(when(long, -0.125)).toBeLessThan(Math.min(when(short, -0.125) - 1, 0));
+});
+
+test("one source passes for coupling, less so in the CSD and not by wPLI", async () => {
+  const start = await figure("conduction");
+  const [potential, csd] = bothAt(start, "C4");
+  expect(potential).toBeGreaterThan(Math.max(0.5, 1.5 * csd));
+  expect(at(await figure("conduction", { strength: 200 }), "csd", "C4")).toBeGreaterThan(0.6);
+  expect(at(start, "alone", "Cz")).toBeGreaterThan(5 * at(start, "alone", "C4"));
+  const lags = await figure("conduction", { measure: "debiased-wpli" });
+  expect(Math.max(...bothAt(lags, "C4"))).toBeLessThan(0.1);
+});
+
+test("wPLI finds a lagged pair, and misses one in step", async () => {
+  const start = await figure("lagged");
+  expect(Math.min(...bothAt(start, "C4"))).toBeGreaterThan(0.7);
+  expect(Math.min(countOver(start.potential, 0.4), countOver(start.csd, 0.4))).toBeGreaterThan(5);
+  expect(Math.max(...bothAt(await figure("lagged", { lag: 0 }), "C4"))).toBeLessThan(0.1);
+  expect(at(await figure("lagged", { lag: 0, measure: "coherence" }), "csd", "C4")).toBeGreaterThan(
+    0.6,
+  );
 });

@@ -263,6 +263,21 @@ test("beamformer: full correlation hides the sources from the potential alone", 
   await expectAccessible(page);
 });
 
+test("rhythms and coupling: the controls act, and the app opens on the same view", async () => {
+  const [movement, timing] = await visit("rhythms");
+  const hidden = await movement.value("Change at C3, potential");
+  await movement.keys("Visual alpha", "Home");
+  expect(await movement.value("Change at C3, potential")).toBeLessThan(hidden - 2);
+  await timing.inApp((app) => app.getByText("Total power at C3 through time").waitFor());
+
+  const [conduction, lagged] = await visit("coupling");
+  await conduction.press("wPLI");
+  expect(await conduction.value("C3 with C4, potential")).toBeLessThan(0.1);
+  expect(await lagged.value("C3 with C4, CSD")).toBeGreaterThan(0.7);
+  await lagged.inApp((app) => app.getByText("With C3", { exact: true }).first().waitFor());
+  await expectAccessible(page);
+});
+
 test("without JavaScript, the pages can be read in turn, formulas and references included", async () => {
   const plain = await watchedContext(browser, [site.url], { javaScriptEnabled: false });
   const reader = await plain.context.newPage();

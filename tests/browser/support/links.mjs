@@ -11,7 +11,7 @@ export async function share(page, { carry = false } = {}) {
   await press(page, "Share…");
   if (carry) await page.getByLabel("Carry the result on screen").check();
   await page.getByText(carry ? "Data: the values of" : "The view: its tab").waitFor();
-  const url = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  const url = await page.getByRole("textbox", { name: "Link", exact: true }).inputValue();
   const said = await page.getByRole("dialog").innerText();
   await press(page, "Close");
   return { url, said, link: JSON.parse(textOf(url)) };

@@ -1,9 +1,9 @@
 #include "oscillations/wavelets.hpp"
 
-#include <catch2/catch.hpp>
 #include <complex>
 #include <numbers>
 #include <random>
+#include "support/catch.hpp"
 
 namespace scalpfield::oscillations {
 namespace {

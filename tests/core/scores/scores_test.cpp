@@ -1,5 +1,5 @@
-#include <catch2/catch.hpp>
 #include <cmath>
+#include "support/catch.hpp"
 
 #include "scores/erp_scores.hpp"
 #include "scores/spectral_scores.hpp"

@@ -43,4 +43,16 @@ export const TUTORIALS: Tutorial[] = [
     summary:
       "A beamformer listens to one point of the brain at a time. Sources that act together fool it, unless their maps are kept apart.",
   },
+  {
+    name: "rhythms",
+    title: "Motor rhythms, before and after the Laplacian",
+    summary:
+      "A moving hand silences a small rhythm beside a loud one of the same frequency. Only their places tell them apart.",
+  },
+  {
+    name: "coupling",
+    title: "When volume conduction passes for connectivity",
+    summary:
+      "One source can make the whole head seem coupled. See what the Laplacian removes, what it leaves, and what it adds.",
+  },
 ];

@@ -7,7 +7,7 @@ const POLICY =
 
 const INDEX: Tutorial = {
   name: "index",
-  title: "High-resolution EEG in six short tutorials",
+  title: "High-resolution EEG in eight short tutorials",
   summary:
     "For readers who know what EEG is, and want to see what lies behind a scalp map. Drag the sources: your browser computes every figure as you go.",
 };

@@ -2,8 +2,19 @@
 import * as beamformer from "./beamformer/commands.ts";
 import * as blur from "./blur/commands.ts";
 import * as cortex from "./cortex/commands.ts";
+import * as coupling from "./coupling/commands.ts";
 import * as dipoles from "./dipoles/commands.ts";
 import * as estimators from "./estimators/commands.ts";
 import * as field from "./field/commands.ts";
+import * as rhythms from "./rhythms/commands.ts";
 
-export const commands = { ...blur, ...estimators, ...cortex, ...field, ...dipoles, ...beamformer };
+export const commands = {
+  ...blur,
+  ...estimators,
+  ...cortex,
+  ...field,
+  ...dipoles,
+  ...beamformer,
+  ...rhythms,
+  ...coupling,
+};

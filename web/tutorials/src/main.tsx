@@ -6,10 +6,12 @@ import { IconButton } from "../../src/ui/icon.tsx";
 import * as beamformer from "./beamformer/figures.tsx";
 import * as blur from "./blur/figures.tsx";
 import * as cortex from "./cortex/figures.tsx";
+import * as coupling from "./coupling/figures.tsx";
 import * as dipoles from "./dipoles/figures.tsx";
 import * as estimators from "./estimators/figures.tsx";
 import * as field from "./field/figures.tsx";
 import type { LiveFigure } from "./parts/live.tsx";
+import * as rhythms from "./rhythms/figures.tsx";
 
 /** By the name in a page's `data-figure`. */
 const FIGURES: Record<string, LiveFigure> = {
@@ -19,6 +21,8 @@ const FIGURES: Record<string, LiveFigure> = {
   ...field,
   ...dipoles,
   ...beamformer,
+  ...rhythms,
+  ...coupling,
 };
 
 const ThemeButton = () => (

@@ -3,6 +3,7 @@ import {
   buildHead,
   buildOperator,
   estimateError,
+  type Moments,
   measureMoments,
   needsMoments,
   type OperatorSettings,
@@ -36,6 +37,10 @@ export async function simulatedAs({ simulation, head }: SceneSettings, recording
   });
   const momentsFor = (operator: OperatorSettings) =>
     needsMoments(operator) ? measureMoments(recording) : undefined;
+  function pairOf(operator: OperatorSettings, moments?: Moments) {
+    const build = () => buildPair(placement, operator, { moments, points, uncertainty: false });
+    return moments ? build() : remember([operator, simulation.cap], build);
+  }
   const truthAt = (options: TruthOptions) => firstFrame(simulateTruth(simulation, options));
 
   return {
@@ -44,6 +49,7 @@ export async function simulatedAs({ simulation, head }: SceneSettings, recording
     layout,
     points,
     truthAt,
+    pairOf,
 
     head: () => remember(["head", simulation.cap, head], () => buildHead(placement, head)),
 
@@ -53,9 +59,7 @@ export async function simulatedAs({ simulation, head }: SceneSettings, recording
     },
 
     async estimate(operator: OperatorSettings): Promise<MapValues> {
-      const moments = await momentsFor(operator);
-      const build = () => buildPair(placement, operator, { moments, points, uncertainty: false });
-      const pair = await (moments ? build() : remember([operator, simulation.cap], build));
+      const pair = await pairOf(operator, await momentsFor(operator));
       return closing(Layer.over(recording, pair, layout.electrodes), async (layer) =>
         drawable(await layer.reading(0)),
       );

@@ -35,6 +35,8 @@ export function FlatMap(props: {
   values?: MapValues;
   /** By default the map fills its scale. */
   limit?: number;
+  /** The scale starts at 0. */
+  isPositive?: boolean;
   /** What lies on the map. */
   over?(projection: FlatProjection): ComponentChildren;
 }) {
@@ -43,7 +45,7 @@ export function FlatMap(props: {
   const [pointer, setPointer] = useState<Point>();
   const size = useSize(box).value;
   const head = { width: size.width, height: size.height - COLOUR_BAR_HEIGHT };
-  const scale = { limit, signed: !values?.vectors };
+  const scale = { limit, signed: !values?.vectors && !props.isPositive, warm: props.isPositive };
   const scene: Scene = {
     electrodes: layout?.electrodes ?? [],
     map: layout && values && { cap: layout.cap, values, scale, unit, inner: false },
