@@ -33,8 +33,20 @@ std::vector<std::string> event_cells(std::string_view line, char delimiter) {
       cells.emplace_back();
     }
   }
-  for (std::string& cell : cells) cell = cell == "n/a" ? "" : std::string(trim(cell));
+  for (std::string& cell : cells) {
+    cell = std::string(trim(cell));
+    if (cell == "n/a" || cell == "NaN") cell.clear();
+  }
   return cells;
+}
+
+/// "Trial Type" is trial_type, and "Onset (s)" is onset.
+std::string heading_key(const std::string& heading) {
+  std::string key = lower_case(heading);
+  if (key.ends_with(" (s)")) key.resize(key.size() - 4);
+  std::replace_if(
+      key.begin(), key.end(), [](char c) { return c == ' ' || c == '-'; }, '_');
+  return key;
 }
 
 struct EventHeadings {
@@ -57,7 +69,7 @@ struct EventHeadings {
     std::vector<std::size_t> found;
     for (const std::string_view word : words) {
       for (std::size_t i = 0; i < names.size(); ++i) {
-        if (lower_case(names[i]) == word) found.push_back(i);
+        if (heading_key(names[i]) == word) found.push_back(i);
       }
     }
     return found;

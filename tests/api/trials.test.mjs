@@ -67,6 +67,7 @@ const TABLE =
 
 test.each([
   TABLE,
+  TABLE.replace("onset", "Onset (s)").replace("trial_type", "Trial Type").replaceAll("n/a", "NaN"),
   `\ufeff${TABLE.replaceAll("\n", "\r\n")}`,
   TABLE.replaceAll("\t", ",").replaceAll("go", '"go"'),
   TABLE.replaceAll("\t", ";").replace("2.5", "2,5").trim(),

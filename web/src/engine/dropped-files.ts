@@ -38,7 +38,7 @@ const RECORDING_NAME = /\.(set|fdt|vhdr|vmrk|eeg|edf|bdf)$/i;
 const MONTAGE_NAME =
   /(\.(sfp|elc|locs?|ced|elp|xyz|bvef|bvct|csd)|electrodes\.\w+|coordinates\.xml)$/i;
 
-const EVENT_HEADER = /^\W*(onset|latency)\b|^.*\btrial_type\b/i;
+const EVENT_HEADER = /^\W*(onset|latency)\b|^.*\btrial[ _-]type\b/i;
 
 async function checkReadable(file: File): Promise<void> {
   try {
