@@ -5,6 +5,7 @@ import { expectAccessible } from "./support/access.mjs";
 import { choose, drop, enter, open, press, settle } from "./support/actions.mjs";
 import { savedMaps, savedSvg, showView, strongest } from "./support/figures.mjs";
 import { sharedApp } from "./support/fixtures.mjs";
+import { share } from "./support/links.mjs";
 
 const app = sharedApp();
 const tick = (name) => app.page.getByRole("checkbox", { name, exact: true }).check();
@@ -51,6 +52,8 @@ dataTest("connectivity draws its strongest links, and a typed limit sets the col
   await limit.press("Enter");
   const { texts } = await savedSvg(page, "connectivity figure");
   expect(texts).toEqual(expect.arrayContaining(["20 strongest links", "0.37", "Operator alone"]));
+  const { link } = await share(page, { carry: true });
+  expect(link.result.rows.map(({ map }) => map.links.length)).toEqual([20, 20]);
   await expectAccessible(page);
 });
 

@@ -124,7 +124,7 @@ export function addAnalysisCommand(program: Command, analysis: AnalysisDefinitio
   if (analysis.methods)
     command.option("--methods", "print a methods paragraph with its references");
   if (analysis.pools) command.addOption(poolOption());
-  if (several !== "runs") command.addOption(runsOption());
+  if (!analysis.joins) command.addOption(runsOption());
   command.addOption(workersOption());
   addSettingsFlags(command, analysis.parts);
   return command;

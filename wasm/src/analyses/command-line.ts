@@ -70,8 +70,8 @@ export function commandLine(
   const path = (name: string) => (name.startsWith("-") ? `./${name}` : name);
   const words = ["scalpfield", command, ...files.map(path)];
   let complete = true;
-  const { resolve, parts, tables, several } = analyses[command];
-  if (runs && several !== "runs") words.push("--runs");
+  const { resolve, parts, tables, joins } = analyses[command];
+  if (runs && !joins) words.push("--runs");
   const resolved = resolve(settings);
   dropImpliedMethod(resolved);
   for (const setting of settingsIn(parts)) {

@@ -54,6 +54,8 @@ export interface AnalysisDefinition<Result = AnalysisResult> extends ResultOutpu
   parts: SettingsParts;
   /** What several recordings are to it. Without this it takes one at a time. */
   several?: "conditions" | "runs";
+  /** Several are always joined into one recording before it sees them. */
+  joins?: boolean;
   /** What its operator is fitted to, if that fit can be pooled over a study. */
   pools?: FitOptions["analysis"];
   /**
@@ -66,8 +68,6 @@ export interface AnalysisDefinition<Result = AnalysisResult> extends ResultOutpu
 }
 
 type Draft<Result> = Omit<AnalysisDefinition<Result>, "run"> & {
-  /** Its runs are joined into one recording before it sees them. */
-  joins?: boolean;
   /** The settings are resolved. There is one recording, unless it takes `several`. */
   run(
     recording: Recording,
@@ -87,7 +87,7 @@ export function defineAnalysis<Result extends AnalysisResult>(
     resolve,
     async run(recordings, settings = {}, options = {}) {
       const all = nameRecordings(recordings);
-      if (all.length > 1 && (draft.joins || (options.runs && draft.several !== "runs"))) {
+      if (all.length > 1 && (draft.joins || options.runs)) {
         const own = resolve(settings);
         return closeAfter(await joinRuns(all, { signal: options.signal }), (recording) =>
           draft.run(recording, own, options, [{ name: all[0].name, recording }]),

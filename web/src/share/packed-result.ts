@@ -72,6 +72,7 @@ const packedMap = v.strictObject({
   doubt: v.optional(numbers),
   /** x, y and z at each of its `sparse` vertices. */
   arrows: v.optional(numbers),
+  links: v.optional(listOf(v.strictObject({ from: finite, to: finite, value: finite }), 200)),
 });
 
 export const packedResult = v.strictObject({
@@ -123,7 +124,7 @@ function packPlot({ x, y, series, spans = [] }: Plot, electrodes: readonly Elect
   };
 }
 
-function packMap({ cap, values, doubt, title, subtitle, unit, scale, inner }: CaptionedMap) {
+function packMap({ cap, values, doubt, title, subtitle, unit, scale, inner, links }: CaptionedMap) {
   const { electrodes, surface, vectors } = values;
   const arrows = vectors && cap.sparse.flatMap((vertex) => pointAt(vectors, vertex));
   return {
@@ -135,6 +136,7 @@ function packMap({ cap, values, doubt, title, subtitle, unit, scale, inner }: Ca
     electrodes: Array.from(electrodes, (n) => (Number.isFinite(n) ? +n.toPrecision(7) : null)),
     surface: surface && packNumbers(surface, LEVELS.surface),
     doubt: doubt && packNumbers(doubt, LEVELS.doubt),
+    links,
     arrows: arrows && packNumbers(arrows, LEVELS.line),
   };
 }

@@ -65,6 +65,8 @@ function Command({ analysis: command, settings: ran }: Account) {
     runs: runs.length > 0,
     output: `${suggestedName(what ?? "")}.csv`,
   });
+  if (runs.length > 0 && further.length >= runs.length)
+    return <p class="hint">No command both joins runs and adds other recordings to them.</p>;
   return (
     <section class="stack" aria-label="Command line">
       <h3>{command === "apply" ? "The maps' values" : "The same numbers"} from the command line</h3>
