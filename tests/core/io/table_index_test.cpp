@@ -16,7 +16,7 @@ std::string with_decimals(double value, int decimals) {
 }
 
 template <class Time>
-std::string timed_table(int samples, Time time, const std::string& name = "time") {
+std::string timed_table(int samples, const Time& time, const std::string& name = "time") {
   std::string text = name + ",Cz\n";
   for (int i = 0; i < samples; ++i) text += message(time(i), ",", i % 50, "\n");
   return text;

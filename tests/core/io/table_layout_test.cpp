@@ -159,7 +159,8 @@ TEST_CASE("tables past a limit are refused") {
     names += message(",E", i);
     row += ",7.5";
   }
-  CHECK_THAT(refusal_of(names + "\n" + row + "\n"), has("limit-exceeded") && has("1024 channels"));
+  CHECK_THAT(refusal_of(message(names, "\n", row, "\n")),
+             has("limit-exceeded") && has("1024 channels"));
   const std::string start = "time,C3\n0,1\n0.01,2\n0.02,5\n";
   CHECK_THAT(refusal_of(start + std::string(1'100'000, 'x') + "\n"),
              has("limit-exceeded") && has("line"));

@@ -112,6 +112,7 @@ TEST_CASE("Turning the head or reordering its channels changes nothing") {
     PlacedCap turned = cap;
     turned.positions = rotation * cap.positions;
     std::vector<Index> order;
+    order.reserve(cap.size());
     for (Index i = 0; i < cap.size(); ++i) order.push_back((7 * i + 1) % cap.size());
     PlacedCap shuffled = cap_at(pick_columns(cap.positions, order));
     shuffled.bad = {1};

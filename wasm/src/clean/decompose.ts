@@ -125,9 +125,15 @@ async function run(recording: Recording, settings: Settings, task: Task): Promis
     if (sample.frames === 0) {
       throw unsuitableData("No stretch has values on every good channel. Mark less as bad.");
     }
-    const found: Matrices & Pick<Ica, "fit"> = given
+    const exact: Matrices & Pick<Ica, "fit"> = given
       ? await widen(given, rows, sample)
       : await fitPicard(sample, settings, partOf(task, 0.15, 0.95));
+    // What is weighed is what is stored, so that a rerun gives the same evidence.
+    const found = {
+      ...exact,
+      filters: Array.from(exact.filters, rounded),
+      maps: Array.from(exact.maps, rounded),
+    };
     const rowsAt = (some: string[]) => some.map((label) => rows.indexOf(label));
     const judging = {
       ...{ ...found, ...sample, ...placesOf(placement, onScalp), labels: rows },
@@ -139,7 +145,7 @@ async function run(recording: Recording, settings: Settings, task: Task): Promis
       ...component,
     }));
     const [filters, maps] = [found.filters, found.maps].map((values) =>
-      rowsOf(values, rows.length).map((row) => row.slice(0, labels.length).map(rounded)),
+      rowsOf(values, rows.length).map((row) => row.slice(0, labels.length)),
     );
     const ica: Ica = stored ?? {
       ...{ version: 1, recording: await digestOf(recording), method: icaMethod, labels },

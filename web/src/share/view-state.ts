@@ -71,7 +71,11 @@ export function viewNow(): LinkView {
 /** Loads the views that a link names, and gives the value that it has for each of their choices. */
 async function checkedChoices({ tab = "maps", choices: given = {} }: LinkView) {
   const names = Object.keys(tabs.peek());
-  checked(v.picklist(names), tab, "view.tab");
+  checked(
+    v.picklist(names, ({ received }) => `no view is called ${received}`),
+    tab,
+    "view.tab",
+  );
   await Promise.all(names.filter((name) => name === tab || name in given).map(loadView));
   const schemas = [...keptChoices].map(([name, { choices }]) => {
     const entries = choices.map(({ key, schema }) => [key, v.optional(schema)]);
