@@ -25,7 +25,8 @@ test("the two parts give the whole core's bits, and the first does its work alon
 test("the types of the calls allow just the names that each part of the core publishes", () => {
   const read = (...path) => readFileSync(join(root, "wasm", ...path), "utf8");
   const matches = (text, pattern) => Array.from(text.matchAll(pattern), ([, found]) => found);
-  const bindings = readdirSync(join(root, "wasm/bindings"))
+  const bindings = readdirSync(join(root, "wasm/bindings"), { recursive: true })
+    .filter((name) => name.endsWith("pp"))
     .map((name) => read("bindings", name))
     .join("");
   const first = matches(bindings, /^EMSCRIPTEN_BINDINGS\(\w+\) \{(.*\}$|[\s\S]*?^\})/gm).join();

@@ -106,7 +106,10 @@ test("every setting has the flag that commandLine would write", async () => {
     for (const part of [...parts, command]) {
       const declared = (await import(`../../dist/src/settings/${part}.js`))[`${part}Part`];
       for (const key of Object.keys(declared)) {
-        expect(help).toContain(`--${key.replace(/[A-Z]/g, "-$&").toLowerCase()} <`);
+        // A switch takes no value, so its help follows at once.
+        expect(help).toMatch(
+          new RegExp(`^  --${key.replace(/[A-Z]/g, "-$&").toLowerCase()} [< ]`, "m"),
+        );
       }
     }
   }

@@ -1,5 +1,4 @@
 import {
-  chosenSettings,
   type Failure,
   loadEvents,
   loadMontage,
@@ -61,13 +60,13 @@ async function jsonIn(file: File): Promise<Record<string, unknown> | undefined> 
   }
 }
 
-function sortJson(sorted: SortedFiles, name: string, json: Record<string, unknown>): void {
+async function sortJson(sorted: SortedFiles, name: string, json: Record<string, unknown>) {
   if ("channels" in json && "sphere" in json) {
     sorted.fit = parseSettings({ operator: { fit: json } }).operator.fit;
   } else if (Array.isArray(json.dipoles) && "version" in json && !("settings" in json)) {
     sorted.settings = parseSettings({ simulation: json });
   } else if ("simulation" in json || SETTINGS_KEYS.some((key) => key in json)) {
-    sorted.settings = chosenSettings(parseSettings(json));
+    sorted.settings = (await import("./saved-settings.ts")).savedSettings(json);
     sorted.sidecarFit = parseSettings({ operator: { fit: json.fit } }).operator.fit;
   } else {
     sorted.ignored.push(name);
@@ -94,7 +93,7 @@ async function takeAside(sorted: SortedFiles, given: GivenFile): Promise<boolean
   const file = isRemote(given) ? new File([given.fetched], given.name) : given;
   await checkReadable(file);
   const json = await jsonIn(file);
-  if (json) sortJson(sorted, file.name, json);
+  if (json) await sortJson(sorted, file.name, json);
   return json !== undefined || takeAsMontage(sorted, file);
 }
 
