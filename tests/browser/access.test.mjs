@@ -20,7 +20,7 @@ test("the keys move through time, views and the list of keys, but not while typi
   await settle(page);
   // The example's first event is at 1.5 s.
   expect((await valuesShown(page)).sample).toBe(376);
-  await page.keyboard.press("3");
+  await page.keyboard.press("4");
   expect(await tabShown()).toBe("Spectra");
   await page.getByRole("tab", { selected: true }).press("Home");
   expect(await tabShown()).toBe("Maps");

@@ -53,7 +53,7 @@ dataTest("connectivity draws its strongest links, and a typed limit sets the col
   const { texts } = await savedSvg(page, "connectivity figure");
   expect(texts).toEqual(expect.arrayContaining(["20 strongest links", "0.37", "Operator alone"]));
   const { link } = await share(page, { carry: true });
-  expect(link.result.rows.map(({ map }) => map.links.length)).toEqual([20, 20]);
+  expect(link.source.result.rows.map(({ map }) => map.links.length)).toEqual([20, 20]);
   await expectAccessible(page);
 });
 

@@ -35,8 +35,11 @@ dataTest("BrainVision and EEGLAB samples and events equal MNE-Python's", async (
       const theirs = volts.subarray(c * samples, (c + 1) * samples);
       expect(relativeError(ours, theirs), `${path} ${label}`).toBeLessThan(1e-7);
     });
-    // MNE-Python rounds times to microseconds.
-    expect(events, path).toEqual(
+    // MNE-Python rounds times to microseconds, and is not asked for EEGLAB's fields.
+    expect(
+      events.map(({ fields, ...event }) => event),
+      path,
+    ).toEqual(
       peer.descriptions.map((label, k) => ({
         label,
         kind: label === "New Segment/" ? "structure" : undefined,

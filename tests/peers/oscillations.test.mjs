@@ -19,7 +19,7 @@ dataTest("power, ITC and coupling of the CSD are MNE's and mne-connectivity's", 
   const path = dataPath("eeglab/eeglab_data.set");
   const recording = await openRecording(path);
   onTestFinished(() => recording.close());
-  const common = { operator: { method: "spherical" } };
+  const common = { operator: { method: "spherical", lambda: 1e-5 } };
   const frequencies = [6, 10, 21.5, 40];
   const { result, operator } = await analyseTimeFrequency(recording, {
     ...common,
