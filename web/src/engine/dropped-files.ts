@@ -37,7 +37,9 @@ const RECORDING_NAME = /\.(set|fdt|vhdr|vmrk|eeg|edf|bdf)$/i;
 const MONTAGE_NAME =
   /(\.(sfp|elc|locs?|ced|elp|xyz|bvef|bvct|csd)|electrodes\.\w+|coordinates\.xml)$/i;
 
-const EVENT_HEADER = /^\W*(onset|latency)\b|^.*\btrial[ _-]type\b/i;
+/** Recordings may have a column of either kind, so it takes both. */
+const EVENT_HEADER =
+  /^(?=.*\b(onset|latency)\b).*\b((trial|event)[ _-]type|type|label|event|condition|description|value)\b/i;
 
 async function checkReadable(file: File): Promise<void> {
   try {
